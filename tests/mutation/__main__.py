@@ -1,95 +1,133 @@
 """Mutation testing, on Linux, in a copy of the project that has no `../shared` beside it.
 
-    python -m tests.mutation core
-    python -m tests.mutation readers --sample 300 --seed 2
+    python -m tests.mutation core values
+    python -m tests.mutation cards --only 'rates|periods'
+    python -m tests.mutation cards --survivors
 
-Verdicts are added to `.mutants/PART.jsonl` as they come. A mutant that was caught is not tried
-again while its function stays the same; delete the file to try them all.
+Traces and verdicts are kept in `.mutants`. While a function stays the same, its caught mutants
+are not tried again, and its survivors meet only the tests of new and changed files.
 """
 
 import argparse
-import ast
 import json
-import os
 import random
-import sys
+import re
 from collections import Counter
+from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pytest
 
-from tests.mutation.mutants import mutants_of
-from tests.mutation.trial import Trial
+from tests.mutation.mutants import units_of
+from tests.mutation.planting import Program
+from tests.mutation.running import Runner, in_parallel
+from tests.mutation.tracing import traces_of
+from tests.mutation.trial import CAUGHT, Trial
 from tests.support.examples import SHARED
 
-VALUES = [Path(f"xlbond/inputs/{name}.py") for name in ("numbers", "dates", "units", "totals")]
+INPUTS = Path("xlbond/inputs")
+TABLES = {INPUTS / f"{name}.py" for name in ("tables", "records", "totals", "merges", "markup")}
 PARTS = {
-    "core": sorted(Path("xlbond/core").rglob("*.py")),
-    "values": sorted([*Path("xlbond/exchange").rglob("*.py"), *VALUES]),
-    "readers": sorted(set(Path("xlbond/inputs").rglob("*.py")) - set(VALUES)),
+    "core": {*Path("xlbond/core").rglob("*.py")},
+    "values": {*Path("xlbond/exchange").rglob("*.py"), *INPUTS.glob("*.py")} - TABLES,
+    "cards": {*INPUTS.glob("cards/**/*.py")},
+    "tables": {*INPUTS.glob("reader/**/*.py"), *filter(Path.exists, TABLES)},
 }
-TESTS = [f"tests/{name}" for name in ("core", "udfs", "inputs", "sources", "catalog", "reports")]
-CAUGHT = ("caught", "timed out")
+TESTS = ("core", "udfs", "inputs", "sources", "catalog", "reports", "trials")
+PYTEST = ["-qq", "-s", "--disable-warnings", "--assert=plain", "-m", "not wine and not libreoffice"]
+PYTEST += ["-p", "no:cacheprovider", "-p", "no:faulthandler", "-p", "no:hypothesispytest"]
 FOLDER = Path(".mutants")
 
 
-def read_verdicts(part):
-    path = FOLDER / f"{part}.jsonl"
-    lines = path.read_text("utf-8").splitlines() if path.exists() else []
-    return {row["key"]: row["verdict"] for row in map(json.loads, lines)}
+class Part:
+    def __init__(self, name, options):
+        self.name, self.options, self.log = name, options, FOLDER / f"{name}.jsonl"
+        self.units = [unit for path in sorted(PARTS[name]) for unit in units_of(path)]
+        chosen = [unit for unit in self.units if re.search(options.only, str(unit.path))]
+        self.mutants = [mutant for unit in chosen for mutant in unit.mutants]
+        if options.sample:
+            sample = set(random.Random(options.seed).sample(self.mutants, options.sample))
+            self.mutants = [mutant for mutant in self.mutants if mutant in sample]
+        lines = self.log.read_text("utf-8").splitlines() if self.log.exists() else []
+        self.verdicts = {row["key"]: row for row in map(json.loads, lines)}
 
+    def run(self, runner):
+        workers = self.options.workers
+        traces = traces_of(runner, Program(), self.units, FOLDER / f"{self.name}.traces", workers)
+        # A test of each file is run now, so that no mutant waits for an import.
+        by_time = sorted((t for t in traces if traces[t].hits), key=lambda t: -traces[t].seconds)
+        for test in {test.partition("::")[0]: test for test in by_time}.values():
+            runner.outcome(test)
+        for library in ("openpyxl", "xlsxwriter", "python_calamine", "holidays"):
+            __import__(library)
+        trial = Trial(runner, Program(), self.units, traces, self.options.patience)
 
-def try_part(trial, part, mutants, options):
-    """Each worker takes whole functions, and so learns which tests catch their mutants."""
-    known = read_verdicts(part)
-    units = list(dict.fromkeys(mutant.unit for mutant in mutants))
-    workers = []
-    for number in range(options.workers):
-        if worker := os.fork():
-            workers.append(worker)
-            continue
-        own = set(units[number :: options.workers])
-        with (FOLDER / f"{part}.jsonl").open("a", encoding="utf-8", buffering=1) as log:
-            for mutant in mutants:
-                if mutant.unit in own and known.get(mutant.key) not in CAUGHT:
-                    verdict = trial.verdict(mutant, options.patience)
-                    row = {"key": mutant.key, "verdict": verdict, "mutant": str(mutant)}
-                    log.write(json.dumps(row, ensure_ascii=False) + "\n")
-        os._exit(0)
-    for worker in workers:
-        os.waitpid(worker, 0)
+        def try_all(mutants):
+            return [trial.verdict(mutant, self._earlier(mutant)) for mutant in mutants]
+
+        waiting = [mutant for mutant in self.mutants if not self._stays_caught(mutant, traces)]
+        jobs = [list(group) for _, group in groupby(waiting, lambda mutant: mutant.unit)]
+        with self.log.open("a", encoding="utf-8", buffering=1) as log:
+            for rows in in_parallel(try_all, jobs, workers):
+                self.verdicts |= {row["key"]: row for row in rows}
+                log.writelines(json.dumps(row, ensure_ascii=False) + "\n" for row in rows)
+
+    def _earlier(self, mutant):
+        row = self.verdicts.get(mutant.key, {})
+        return {"test": row.get("test")} if self.options.again else row
+
+    def _stays_caught(self, mutant, traces):
+        row = self._earlier(mutant)
+        return row.get("verdict") in CAUGHT and (row["test"] is None or row["test"] in traces)
+
+    def _verdict(self, mutant):
+        return self.verdicts.get(mutant.key, {}).get("verdict", "untried")
+
+    def print_survivors(self):
+        for path, group in groupby(self.mutants, lambda mutant: mutant.unit.path):
+            mutants = sorted(group, key=lambda mutant: mutant.old.lineno)
+            left = [mutant for mutant in mutants if self._verdict(mutant) not in CAUGHT]
+            print(f"{path}: {len(left)} of {len(mutants)} left")
+            for mutant in left:
+                print(f"  {mutant}  [{self._verdict(mutant)}]")
+
+    def print_score(self):
+        counts = Counter(map(self._verdict, self.mutants))
+        caught, total = sum(counts[verdict] for verdict in CAUGHT), len(self.mutants)
+        print(f"{self.name}: {caught} of {total} caught, {caught / total:.1%}; {dict(counts)}")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="+", choices=PARTS)
+    parser.add_argument("--only", default="", metavar="REGEX", help="the paths to mutate")
+    parser.add_argument("--survivors", action="store_true", help="list them, and run nothing")
+    parser.add_argument("--again", action="store_true", help="trust no earlier verdict")
     parser.add_argument("--sample", type=int, help="how many mutants of each part to try")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--patience", type=float, default=1, help="seconds for one mutant")
+    parser.add_argument("--patience", type=float, default=0.5, help="seconds for one mutant")
     parser.add_argument("--workers", type=int, default=2)
     options = parser.parse_args()
     if SHARED.exists():
         parser.error("run it in a copy of the project that has no ../shared beside it")
     FOLDER.mkdir(exist_ok=True)
-    trees = {path: ast.parse(path.read_text("utf-8")) for part in PARTS.values() for path in part}
+    parts = [Part(name, options) for name in options.parts]
 
-    def work(trial):
-        for part in options.parts:
-            mutants = every = [m for path in PARTS[part] for m in mutants_of(path, trees[path])]
-            if options.sample:
-                chosen = random.Random(options.seed).sample(range(len(every)), options.sample)
-                mutants = [every[number] for number in sorted(chosen)]
-            try_part(trial, part, mutants, options)
-            verdicts = read_verdicts(part)
-            counts = Counter(verdicts[mutant.key] for mutant in mutants)
-            share = sum(counts[verdict] for verdict in CAUGHT) / len(mutants)
-            print(f"{part}: {len(mutants)} of {len(every)}, {share:.1%} caught, {dict(counts)}")
-            sys.stdout.flush()
+    def work(runner):
+        for part in parts:
+            part.run(runner)
 
-    flags = ["-q", "-s", "-p", "no:cacheprovider", "-m", "not wine and not libreoffice"]
-    with TemporaryDirectory() as scratch:
-        return pytest.main([*TESTS, *flags], plugins=[Trial(trees, work, FOLDER, scratch)])
+    if not options.survivors:
+        with TemporaryDirectory() as scratch:
+            tests = [f"tests/{name}" for name in TESTS]
+            if failure := pytest.main([*tests, *PYTEST], plugins=[Runner(work, scratch)]):
+                return failure
+    for part in parts:
+        if options.survivors:
+            part.print_survivors()
+        part.print_score()
+    return 0
 
 
 if __name__ == "__main__":

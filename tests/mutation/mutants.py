@@ -10,6 +10,7 @@ and also annotations, decorators and the defaults of arguments and fields.
 
 import ast
 from dataclasses import dataclass
+from functools import cached_property
 from hashlib import sha1
 from pathlib import Path
 
@@ -38,72 +39,108 @@ OPPOSITES |= {"bisect_left": "bisect_right", "bisect_right": "bisect_left"}
 UNTOUCHED = {"annotation", "returns", "decorator_list", "pattern"}
 
 
-@dataclass(frozen=True)
-class Mutant:
+@dataclass(frozen=True, eq=False)
+class Unit:
+    """A function, or the statement that sets a constant."""
+
     path: Path
-    unit: ast.stmt
-    """The function or the constant that it lies in."""
-    statement: ast.stmt
-    old: ast.AST
-    new: ast.AST
+    node: ast.stmt
+    owner: ast.ClassDef | None
     key: str
     """Stays the same for as long as the unit's source does."""
 
-    def __str__(self):
-        old, new = (" ".join(ast.unparse(node).split())[:90] for node in (self.old, self.new))
-        return f"{self.path}:{self.old.lineno}: {old}  ->  {new}"
+    @property
+    def module(self):
+        return ".".join(self.path.with_suffix("").parts).removesuffix(".__init__")
 
-    def applied(self, tree):
-        """Changes `tree` in place, so it is called only in a process of the mutant's own."""
-        old, new = self.old, ast.fix_missing_locations(ast.copy_location(self.new, self.old))
+    @cached_property
+    def names(self):
+        """The constants that it sets."""
+        if isinstance(self.node, ast.FunctionDef):
+            return set()
+        targets = self.node.targets if isinstance(self.node, ast.Assign) else [self.node.target]
+        return {n.id for target in targets for n in ast.walk(target) if isinstance(n, ast.Name)}
+
+    @cached_property
+    def mutants(self):
+        changes = enumerate(_changes(self.node))
+        return [Mutant(self, old, new, f"{self.key}-{number}") for number, (old, new) in changes]
+
+
+@dataclass(frozen=True, eq=False)
+class Mutant:
+    unit: Unit
+    old: ast.AST
+    new: ast.AST
+    key: str
+
+    def __str__(self):
+        old, new = (" ".join(ast.unparse(node).split()) for node in (self.old, self.new))
+        if self.forces is not None:
+            new = str(self.forces)
+        elif isinstance(self.old, ast.BoolOp):
+            old, new = ast.unparse(self.dropped), "dropped"
+        return f"{self.old.lineno}: {old[:70]}  ->  {new[:70]}"
+
+    @property
+    def forces(self):
+        """False if it switches an `if` off, True if a comprehension's filter, otherwise None."""
+        if isinstance(self.new, ast.BoolOp) and self.new.values[0] is self.old:
+            return self.new.values[1].value
+        return None
+
+    @property
+    def dropped(self):
+        """The operand that an `and` or an `or` loses."""
+        kept = self.new.values if len(self.old.values) > 2 else [self.new]
+        return next(value for value in self.old.values if value not in kept)
+
+    def apply(self):
+        """Changes the unit in place, so it is called only in a process of the mutant's own."""
+        old, new = self.old, ast.copy_location(self.new, self.old)
 
         class Swap(ast.NodeTransformer):
             def visit(self, node):
                 return new if node is old else self.generic_visit(node)
 
-        Swap().visit(self.unit)
-        return tree
+        Swap().visit(self.unit.node)
 
 
-def mutants_of(path, tree):
+def units_of(path):
     seen = set()
-    for unit in _units(tree):
-        source = f"{path}{ast.dump(unit)}"
+    for node, owner in _definitions(ast.parse(path.read_text("utf-8"))):
+        source = f"{path}{ast.dump(node)}"
         while source in seen:  # Two classes may have the same method.
             source += "+"
         seen.add(source)
-        digest = sha1(source.encode()).hexdigest()[:12]
-        for number, (statement, old, new) in enumerate(_changes(unit, unit)):
-            yield Mutant(path, unit, statement, old, new, f"{digest}-{number}")
+        yield Unit(path, node, owner, sha1(source.encode()).hexdigest()[:12])
 
 
-def _units(tree):
+def _definitions(tree):
     for node in tree.body:
-        if isinstance(node, ast.FunctionDef | ast.Assign | ast.AnnAssign):
-            yield node
+        if isinstance(node, ast.FunctionDef | ast.Assign | ast.AnnAssign | ast.AugAssign):
+            yield node, None
         elif isinstance(node, ast.ClassDef):
-            yield from (member for member in node.body if isinstance(member, ast.FunctionDef))
+            yield from ((item, node) for item in node.body if isinstance(item, ast.FunctionDef))
 
 
-def _changes(node, statement):
+def _changes(node):
     if isinstance(node, ast.Raise | ast.Assert | ast.JoinedStr | ast.arguments):
         return
     if _called(node) == "Text" or _called(node).endswith("Error"):
         return
-    statement = node if isinstance(node, ast.stmt) else statement
-    for old, new in _faults(node):
-        yield statement, old, new
+    yield from _faults(node)
     for name, value in ast.iter_fields(node):
         for child in value if isinstance(value, list) else [value]:
             if isinstance(child, ast.AST) and name not in UNTOUCHED:
-                yield from _changes(child, statement)
+                yield from _changes(child)
 
 
 def _called(node):
     return getattr(node.func, "id", "") if isinstance(node, ast.Call) else ""
 
 
-def _but(node, **fields):
+def changed(node, **fields):
     return type(node)(**dict(ast.iter_fields(node)) | fields)
 
 
@@ -119,14 +156,14 @@ def _faults(node):
         case ast.Constant(value=int(value) | float(value)):
             yield node, ast.Constant(value + 1)
         case ast.BinOp(op=op) | ast.AugAssign(op=op) if type(op) in OPERATORS:
-            yield node, _but(node, op=OPERATORS[type(op)]())
+            yield node, changed(node, op=OPERATORS[type(op)]())
         case ast.Compare(ops=ops):
             for at, op in enumerate(ops):
-                yield node, _but(node, ops=[*ops[:at], OPERATORS[type(op)](), *ops[at + 1 :]])
+                yield node, changed(node, ops=[*ops[:at], OPERATORS[type(op)](), *ops[at + 1 :]])
         case ast.BoolOp(values=values):
             for at in range(len(values)):
                 rest = _without(values, at)
-                yield node, _but(node, values=rest) if rest[1:] else rest[0]
+                yield node, changed(node, values=rest) if rest[1:] else rest[0]
         case ast.UnaryOp(op=ast.Not() | ast.USub()):
             yield node, node.operand
         case ast.IfExp():
@@ -147,7 +184,7 @@ def _faults(node):
             yield node, ast.BinOp(node, ast.Mult(), ast.Constant(10))
         case ast.Call(func=ast.Name(id="replace"), keywords=keywords):
             for at in range(len(keywords)):
-                yield node, _but(node, keywords=_without(keywords, at))
+                yield node, changed(node, keywords=_without(keywords, at))
         case ast.Call(func=ast.Name(id=name)) if name in OPPOSITES:
             yield from _opposite(node, name)
 
@@ -157,6 +194,6 @@ def _opposite(call, name):
         yield call, ast.Call(ast.Name("list", ast.Load()), call.args, [])
     elif name.startswith("bisect"):
         other = ast.parse(f"__import__('bisect').{OPPOSITES[name]}", mode="eval").body
-        yield call, _but(call, func=other)
+        yield call, changed(call, func=other)
     else:
-        yield call, _but(call, func=ast.Name(OPPOSITES[name], ast.Load()))
+        yield call, changed(call, func=ast.Name(OPPOSITES[name], ast.Load()))

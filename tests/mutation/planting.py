@@ -1,14 +1,20 @@
-"""Puts a mutant into the running program, which is far quicker than importing it afresh."""
+"""Puts changed code into the running program, which is far quicker than importing it afresh."""
+
+import __future__
 
 import ast
 import gc
 import sys
 from collections import defaultdict
 from functools import _lru_cache_wrapper
+from pathlib import Path
 from types import CodeType, FunctionType
 
+from tests.mutation import probes
+from tests.mutation.mutants import changed, units_of
+
 SLOW_TO_FILL = {"_working_days", "_english_holidays", "_numerals", "russian", "_with_labels"}
-"""Caches that stay filled, unless the mutant is in their own file."""
+"""Caches that stay filled, unless their own file is changed."""
 
 
 class Program:
@@ -21,28 +27,69 @@ class Program:
                 self.functions[found.__code__.co_filename].append(found)
             elif type(found) is _lru_cache_wrapper and found.__module__.startswith("xlbond"):
                 self.caches.append(found)
+        self.modules = {n: m for n, m in sys.modules.items() if n.startswith(("xlbond", "tests"))}
 
-    def forget(self, module=None):
+    def forget(self, modules):
         for cache in self.caches:
-            if getattr(cache, "__name__", "") not in SLOW_TO_FILL or cache.__module__ == module:
+            if getattr(cache, "__name__", "") not in SLOW_TO_FILL or cache.__module__ in modules:
                 cache.cache_clear()
 
-    def plant(self, mutant, tree):
-        module = sys.modules[".".join(mutant.path.with_suffix("").parts).removesuffix(".__init__")]
-        self.forget(module.__name__)
-        mutant.applied(tree)
-        if isinstance(mutant.unit, ast.FunctionDef):
-            self._swap_code(module, tree, mutant.unit)
-        else:
-            _assign_again(module, tree, mutant.unit)
+    def plant(self, unit, constants):
+        """Runs the unit as it now stands, and sets again the constants that are made with it."""
+        self.forget({unit.module})
+        self._swap_code(unit, unit.node)
+        for constant in constants:
+            own = vars(self.modules[constant.module])
+            before = {name: own[name] for name in constant.names & own.keys()}
+            exec(self._compiled(constant, constant.node), own)
+            for other in map(vars, self.modules.values()):
+                other.update({n: own[n] for n, old in before.items() if other.get(n, self) is old})
 
-    def _swap_code(self, module, tree, unit):
-        codes = {_place(code): code for code in _nested(compile(tree, module.__file__, "exec"))}
-        first = min(node.lineno for node in [unit, *unit.decorator_list])
-        for function in self.functions[module.__file__]:
-            old = function.__code__
-            if first <= old.co_firstlineno <= unit.end_lineno:
-                function.__code__ = codes.get(_place(old), old)
+    def plant_probes(self, units):
+        """Probes the units, and every use of their constants. Gives the probed copies."""
+        constants = [unit for unit in units if unit.names]
+        paths = {unit.path for unit in units}
+        others = [path for path in Path("xlbond").rglob("*.py") if path not in paths]
+        visible, copies = {}, {}
+        for unit in [*units, *(unit for path in others for unit in units_of(path))]:
+            if unit.module in self.modules:
+                if unit.module not in visible:
+                    visible[unit.module] = self._visible(constants, unit.module)
+                if copy := probes.with_probes(unit, unit.path in paths, visible[unit.module]):
+                    self._swap_code(unit, copy)
+                    copies[unit] = copy
+        return copies
+
+    def hits_in_making(self, constant, copy):
+        """What a constant's statement meets when its module is imported."""
+        self.forget({constant.module})
+        probes.hits.clear()
+        exec(self._compiled(constant, copy), dict(vars(self.modules[constant.module])))
+        return set(probes.hits)
+
+    def _visible(self, constants, module):
+        here, keys = vars(self.modules[module]), defaultdict(list)
+        for constant in constants:
+            for name in constant.names & here.keys():
+                if here[name] is getattr(self.modules[constant.module], name):
+                    keys[name].append(constant.key)
+        return keys
+
+    def _compiled(self, unit, node):
+        module = self.modules[unit.module]
+        if unit.owner:
+            node = ast.copy_location(changed(unit.owner, body=[node]), unit.owner)
+        flags = __future__.annotations.compiler_flag if "annotations" in vars(module) else 0
+        tree = ast.fix_missing_locations(ast.Module([node], []))
+        return compile(tree, module.__file__, "exec", flags)
+
+    def _swap_code(self, unit, node):
+        codes = defaultdict(list)
+        for code in _nested(self._compiled(unit, node)):
+            codes[_place(code)].append(code)
+        for function in self.functions[self.modules[unit.module].__file__]:
+            if len(found := codes.get(_place(function.__code__), ())) == 1:
+                function.__code__ = found[0]
 
 
 def _place(code):
@@ -54,30 +101,3 @@ def _nested(code):
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from _nested(constant)
-
-
-def names(node, context):
-    return {n.id for n in ast.walk(node) if isinstance(n, ast.Name) and isinstance(n.ctx, context)}
-
-
-def with_dependants(tree, constant):
-    """A constant's statement, and those of the constants that are made from it."""
-    statements, changed = [constant], names(constant, ast.Store)
-    for node in tree.body[tree.body.index(constant) + 1 :]:
-        if isinstance(node, ast.Assign | ast.AnnAssign | ast.AugAssign) and changed & {
-            *names(node, ast.Load),
-            *names(node, ast.Store),
-        }:
-            statements.append(node)
-            changed |= names(node, ast.Store)
-    return statements, changed
-
-
-def _assign_again(module, tree, constant):
-    statements, changed = with_dependants(tree, constant)
-    before = {name: vars(module)[name] for name in changed & vars(module).keys()}
-    exec(compile(ast.Module(statements, []), module.__file__, "exec"), vars(module))
-    for other in [m for name, m in sys.modules.items() if name.startswith(("xlbond", "tests"))]:
-        for name, old in before.items():
-            if name in vars(other) and vars(other)[name] is old:
-                setattr(other, name, getattr(module, name))

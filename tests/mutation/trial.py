@@ -1,192 +1,116 @@
-"""A pytest plugin that learns which lines each test runs, then tries the tests on each mutant."""
+"""Tries on each mutant the tests that infect it, the likeliest to catch it first."""
 
 import ast
-import gc
-import importlib
-import os
-import pickle
-import pkgutil
-import resource
 import signal
-import sys
 from collections import Counter, defaultdict
-from hashlib import sha1
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from time import process_time
+from functools import cache
+from time import process_time, time
 
-import pytest
-from _pytest.runner import runtestprotocol
-from hypothesis import Phase, settings
+from tests.mutation.running import apart
 
-import xlbond
-from tests.mutation.planting import SLOW_TO_FILL, Program, with_dependants
-
-SLOWEST_TEST = 0.6
-"""Seconds of processor time, while traced. A slower test is left out."""
-NEAREST_TESTS = {"core": "core", "inputs": "inputs", "exchange": "sources"}
-MEMORY = 4 << 30
-HOSTS = ("xlbond.__main__", "xlbond.libreoffice", "xlbond.addin", "xlbond.bundle")
+NEAREST_TESTS = {"core": "tests/core/", "inputs": "tests/inputs/", "exchange": "tests/sources/"}
+CAUGHT = ("caught", "timed out")
 
 
 class Trial:
-    def __init__(self, trees, work, folder, scratch):
-        self.trees, self.work, self.folder, self.scratch = trees, work, folder, scratch
-        self.seconds = {}
-        self.tests_of = defaultdict(set)
-        self.catchers = defaultdict(Counter)
+    def __init__(self, runner, program, units, traces, patience):
+        self.runner, self.program, self.traces, self.patience = runner, program, traces, patience
+        self.tests_of = defaultdict(list)
+        for test, trace in traces.items():
+            for key in trace.hits:
+                self.tests_of[key].append(test)
+        imported = list(program.modules)  # A module is listed after those that it imports.
+        constants = [unit for unit in units if unit.names]
+        self.constants = sorted(constants, key=lambda unit: imported.index(unit.module))
+        self.made_with = apart(lambda: self._hits_in_making(units))
+        self.catches = defaultdict(Counter)
+        self.is_sound = cache(self._is_sound)
 
-    def pytest_collection(self):
-        phases = [Phase.explicit, Phase.generate]
-        settings.register_profile("few", settings.default, max_examples=8, phases=phases)
-        settings.load_profile("few")
+    def _hits_in_making(self, units):
+        copies = self.program.plant_probes(units)
+        return [self.program.hits_in_making(c, copies.get(c, c.node)) for c in self.constants]
 
-    def pytest_runtest_makereport(self, item, call):
-        """Spares pytest the putting of a failure into words."""
-        item.repr_failure = item._repr_failure_py = lambda *_, **__: "failed"
+    def _constants(self, mutant):
+        """Those that come out otherwise with the mutant, in the order in which they are set."""
+        found, keys = [], {mutant.key}
+        for constant, hits in zip(self.constants, self.made_with, strict=True):
+            adds_to_one = isinstance(constant.node, ast.AugAssign) and any(
+                other.path == constant.path and other.names == constant.names for other in found
+            )
+            if adds_to_one or not keys.isdisjoint(hits):
+                found.append(constant)
+                keys.add(constant.key)
+        return tuple(found)
 
-    def pytest_runtestloop(self, session):
-        assert not session.testsfailed, "the tests could not be collected"
-        for module in pkgutil.walk_packages(xlbond.__path__, "xlbond."):
-            if not module.name.startswith(HOSTS):
-                importlib.import_module(module.name)
-        self.program = Program()
-        self.folders = session.config._tmp_path_factory
-        for item, (seconds, lines) in self._traces(session.items).items():
-            if lines:
-                self.seconds[item] = seconds
-                for line in lines:
-                    self.tests_of[line].add(item)
-        # A test of each file is run now, so that no mutant waits for an import.
-        for item in {item.path: item for item in self.seconds}.values():
-            self._passes(item)
-        print(f"\n{len(self.seconds)} of {len(session.items)} tests are used", flush=True)
-        self.program = Program()
-        gc.freeze()
-        self.work(self)
-        return True
+    def _in_order(self, tests, unit, last_catcher):
+        """The quick and the near come first, and those that caught the mutant's neighbours.
 
-    def _traces(self, items):
-        """Each test's time and lines, kept on disk for as long as the source stays the same."""
-        source = b"".join(path.read_bytes() for path in sorted(Path("xlbond").rglob("*.py")))
-        file = self.folder / f"{sha1(source).hexdigest()}.pickle"
-        kept = pickle.loads(file.read_bytes()) if file.exists() else {}
-        keys = {item: (item.nodeid, sha1(item.path.read_bytes()).digest()) for item in items}
-        sys.addaudithook(_stay_in_process)
-        for item, key in keys.items():
-            if key not in kept:
-                kept[key] = self._trace(item)
-        file.write_bytes(pickle.dumps(kept))
-        return {item: kept[key] for item, key in keys.items()}
+        A test is put off if an earlier one is a case of the same function, or took the same path.
+        """
+        own, near = {mutant.key for mutant in unit.mutants}, NEAREST_TESTS[unit.path.parts[1]]
+        cost = {t: self.traces[t].seconds / (4 if t.startswith(near) else 1) for t in tests}
+        seen = Counter()
+        for test in sorted(tests, key=lambda test: (cost[test], test)):
+            function, path = test.partition("[")[0], self.traces[test].hits & own
+            seen.update([function, path])
+            cost[test] *= (seen[function] * seen[path]) ** 0.5
+            cost[test] /= 1 + 20 * self.catches[unit][test] + self.catches[unit.path][test]
+        return sorted(tests, key=lambda test: (test != last_catcher, cost[test], test))
 
-    def _trace(self, item):
-        watched = {str(path.resolve()): path for path in self.trees}
-        lines = set()
+    def verdict(self, mutant, earlier):
+        """`earlier` is the last verdict. The tests that it has answered for are not run again."""
+        constants = self._constants(mutant)
+        tests = {test for item in (mutant, *constants) for test in self.tests_of.get(item.key, ())}
+        verdict = {"key": mutant.key, "when": time(), "patience": self.patience}
+        if not tests and not constants:
+            return verdict | {"verdict": "not infected"}
+        was = earlier.get("verdict")
+        is_settled = was == "survived" or (
+            was == "outlasted" and earlier["patience"] >= self.patience
+        )
+        if is_settled:
+            tests = {test for test in tests if self.traces[test].written > earlier["when"]}
+        tests = self._in_order(tests, mutant.unit, earlier.get("test"))
+        result, test = (
+            (was, None) if is_settled and not tests else self._try(mutant, constants, tests)
+        )
+        if test:
+            self.catches[mutant.unit][test] += 1
+            self.catches[mutant.unit.path][test] += 1
+        result = was if is_settled and result == "survived" else result
+        return verdict | {"verdict": result, "test": test}
 
-        def on_line(frame, *_):
-            lines.add((frame.f_code.co_filename, frame.f_lineno))
-            return on_line
+    def _try(self, mutant, constants, tests):
+        """A failure counts only if the test passes when the same is planted with no mutation."""
 
-        if "server" in item.fixturenames:
-            return 0, []
-        self.program.forget()
-        signal.signal(signal.SIGPROF, _give_up)
-        signal.setitimer(signal.ITIMER_PROF, SLOWEST_TEST)
-        start = process_time()
-        sys.settrace(lambda frame, *_: on_line if frame.f_code.co_filename in watched else None)
-        passed = self._passes(item)
-        sys.settrace(None)
-        signal.setitimer(signal.ITIMER_PROF, 0)
-        return process_time() - start, [(watched[name], n) for name, n in lines if passed]
+        def with_mutant():
+            mutant.apply()
+            return self._first_failure(mutant.unit, constants, tests)
 
-    def _passes(self, item):
-        with TemporaryDirectory(dir=self.scratch, ignore_cleanup_errors=True) as folder:
-            self.folders._basetemp = Path(folder)
-            return all(report.passed for report in runtestprotocol(item, log=False))
+        for _ in range(5):
+            result, test = apart(with_mutant) or ("timed out", None)
+            if not test or self.is_sound(test, mutant.unit if constants else None, constants):
+                return result, test
+            tests = tests[tests.index(test) + 1 :]
+        return "not planted", None
 
-    def _lines(self, mutant):
-        """The lines that a test must run to meet the mutant."""
-        path, unit = mutant.path, mutant.unit
-        if getattr(unit, "name", None) in SLOW_TO_FILL:
-            return [line for line in self.tests_of if line[0] == path]
-        if isinstance(unit, ast.FunctionDef):
-            own = [(path, n) for n in range(mutant.old.lineno, mutant.old.end_lineno + 1)]
-            return own if any(map(self.tests_of.get, own)) else [(path, mutant.statement.lineno)]
-        changed = with_dependants(self.trees[path], unit)[1]
-        users = [p for p, tree in self.trees.items() if p == path or _imported(tree) & changed]
-        return [
-            *((path, line) for line in range(unit.lineno, unit.end_lineno + 1)),
-            *(
-                (user, node.lineno)
-                for user in users
-                for node in ast.walk(self.trees[user])
-                if isinstance(node, ast.Name) and node.id in changed
-            ),
-        ]
+    def _is_sound(self, test, unit, constants):
+        if unit is None:
+            return apart(lambda: self.runner.outcome(test)) == "passed"
+        return apart(lambda: self._first_failure(unit, constants, [test])) == ("survived", None)
 
-    def _tests(self, mutant):
-        """First those that caught its neighbours, then the near and quick, a few cases of each."""
-        tests = set().union(*(self.tests_of.get(line, ()) for line in self._lines(mutant)))
-        cases, cost = Counter(), {}
-        for item in sorted(tests, key=self.seconds.get):
-            cases[item.function] += 1
-            is_near = item.path.parent.name == NEAREST_TESTS[mutant.path.parts[1]]
-            cost[item] = self.seconds[item] * cases[item.function] ** 0.5 / (10 if is_near else 1)
-        caught = self.catchers[mutant.unit]
-        return sorted(cost, key=lambda item: (-caught[item], cost[item]))
-
-    def verdict(self, mutant, patience):
-        """A mutant that no test has caught after `patience` seconds counts as surviving."""
-        tests = self._tests(mutant)
-        if not tests:
-            return "not reached"
-        reader, writer = os.pipe()
-        if not (child := os.fork()):
-            try:
-                os.write(writer, str(self._first_failure(mutant, tests, patience)).encode())
-            finally:
-                os._exit(0)
-        os.close(writer)
-        status = os.waitpid(child, 0)[1]
-        with os.fdopen(reader) as pipe:
-            answer = pipe.read()
-        if os.WIFSIGNALED(status):
-            return "timed out"
-        if answer.isdigit():
-            self.catchers[mutant.unit][tests[int(answer)]] += 1
-            return "caught"
-        return answer or "not planted"
-
-    def _first_failure(self, mutant, tests, patience):
-        gc.disable()
-        resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
-        signal.signal(signal.SIGPROF, signal.SIG_DFL)
+    def _first_failure(self, unit, constants, tests):
+        signal.setitimer(signal.ITIMER_PROF, 2)
         try:
-            self.program.plant(mutant, self.trees[mutant.path])
+            self.program.plant(unit, constants)
         except Exception:
-            if isinstance(mutant.unit, ast.FunctionDef):
+            if not constants:
                 raise
-            return 0  # With such a constant its module cannot be imported, so any test fails.
-        for number, item in enumerate(tests):
-            if process_time() > patience:
-                return "outlasted"
-            signal.setitimer(signal.ITIMER_PROF, 1 + 3 * self.seconds[item])
-            if not self._passes(item):
-                return number
-        return "survived"
-
-
-def _give_up(_, frame):
-    """Skips the test, as soon as it is in the package's code, where that harms no library."""
-    if frame.f_globals.get("__name__", "").startswith("xlbond."):
-        pytest.skip("too slow")
-    signal.setitimer(signal.ITIMER_PROF, 0.005)
-
-
-def _stay_in_process(event, _):
-    if event in ("subprocess.Popen", "socket.connect", "socket.bind"):
-        pytest.skip("leaves the process")
-
-
-def _imported(tree):
-    return {a.name for node in tree.body if isinstance(node, ast.ImportFrom) for a in node.names}
+            return "caught", None  # The constant's module cannot be imported, so any test fails.
+        for test in tests:
+            if process_time() > self.patience:
+                return "outlasted", None
+            signal.setitimer(signal.ITIMER_PROF, 1.5 + 3 * self.traces[test].seconds)
+            if self.runner.outcome(test) == "failed":
+                return "caught", test
+        return "survived", None
