@@ -98,6 +98,8 @@ class Mutant:
     def apply(self):
         """Changes the unit in place, so it is called only in a process of the mutant's own."""
         old, new = self.old, ast.copy_location(self.new, self.old)
+        if isinstance(new, ast.Pass):  # The function must keep the variables that it closes over.
+            new = ast.copy_location(ast.If(ast.Constant(False), [old], []), old)
 
         class Swap(ast.NodeTransformer):
             def visit(self, node):

@@ -6,6 +6,7 @@ import ast
 import gc
 import sys
 from collections import defaultdict
+from dataclasses import is_dataclass
 from functools import _lru_cache_wrapper
 from pathlib import Path
 from types import CodeType, FunctionType
@@ -42,8 +43,11 @@ class Program:
             own = vars(self.modules[constant.module])
             before = {name: own[name] for name in constant.names & own.keys()}
             exec(self._compiled(constant, constant.node), own)
-            for other in map(vars, self.modules.values()):
-                other.update({n: own[n] for n, old in before.items() if other.get(n, self) is old})
+            for name, old in before.items():
+                new = _in_place_of(old, own[name])
+                for other in map(vars, self.modules.values()):
+                    if other is own or other.get(name, self) is old:
+                        other[name] = new
 
     def plant_probes(self, units):
         """Probes the units, and every use of their constants. Gives the probed copies."""
@@ -70,9 +74,12 @@ class Program:
     def _visible(self, constants, module):
         here, keys = vars(self.modules[module]), defaultdict(list)
         for constant in constants:
-            for name in constant.names & here.keys():
-                if here[name] is getattr(self.modules[constant.module], name):
+            home = self.modules[constant.module]
+            for name in constant.names:
+                if here.get(name, self) is getattr(home, name):
                     keys[name].append(constant.key)
+                if here.get(constant.path.stem) is home:
+                    keys[f"{constant.path.stem}.{name}"].append(constant.key)
         return keys
 
     def _compiled(self, unit, node):
@@ -90,6 +97,19 @@ class Program:
         for function in self.functions[self.modules[unit.module].__file__]:
             if len(found := codes.get(_place(function.__code__), ())) == 1:
                 function.__code__ = found[0]
+
+
+def _in_place_of(old, new):
+    """A record keeps its identity, since tables in other modules may hold it."""
+    if old is new or type(old) is not type(new) or not _is_record(old):
+        return new
+    vars(old).clear()
+    vars(old).update(vars(new))
+    return old
+
+
+def _is_record(value):
+    return is_dataclass(type(value)) and hasattr(value, "__dict__")
 
 
 def _place(code):

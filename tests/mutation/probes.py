@@ -77,6 +77,9 @@ def with_probes(unit, is_mutated, constants):
     for node in parents:
         if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
             probes[node] += [("hit", key, []) for key in constants.get(node.id, ())]
+        elif isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
+            keys = constants.get(f"{node.value.id}.{node.attr}", ())
+            probes[node] += [("hit", key, []) for key in keys]
     if is_mutated and isinstance(unit.node, ast.FunctionDef):
         probes[unit.node.body[0]].append(("hit", unit.key, []))
     return _copy(unit.node, probes) if any(probes.values()) else None

@@ -2,6 +2,7 @@
 
 import pickle
 import signal
+import sys
 from functools import cache
 from hashlib import sha1
 from time import process_time, time
@@ -51,7 +52,8 @@ def traces_of(runner, program, units, file, workers):
         return test, Trace(digests[test], written, outcome, seconds, frozenset(probes.hits))
 
     stale = [test for test in runner.items if not is_fresh(test)]
-    traces |= dict(in_parallel(trace, stale, workers, lambda: program.plant_probes(units)))
+    for test, found in in_parallel(trace, stale, workers, lambda: program.plant_probes(units)):
+        traces[test] = found._replace(hits=frozenset(map(sys.intern, found.hits)))
     file.write_bytes(pickle.dumps(traces))
     for test in stale:
         if traces[test].outcome == "failed":

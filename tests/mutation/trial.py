@@ -19,6 +19,9 @@ class Trial:
         for test, trace in traces.items():
             for key in trace.hits:
                 self.tests_of[key].append(test)
+        self.units_in = defaultdict(list)
+        for unit in units:
+            self.units_in[unit.path].append(unit)
         imported = list(program.modules)  # A module is listed after those that it imports.
         constants = [unit for unit in units if unit.names]
         self.constants = sorted(constants, key=lambda unit: imported.index(unit.module))
@@ -62,6 +65,10 @@ class Trial:
         constants = self._constants(mutant)
         tests = {test for item in (mutant, *constants) for test in self.tests_of.get(item.key, ())}
         verdict = {"key": mutant.key, "when": time(), "patience": self.patience}
+        if constants and not tests:  # They are found by some other way than their names.
+            tests = {
+                test for unit in self.units_in[mutant.unit.path] for test in self.tests_of[unit.key]
+            }
         if not tests and not constants:
             return verdict | {"verdict": "not infected"}
         was = earlier.get("verdict")
