@@ -59,7 +59,7 @@ class Unit:
         if isinstance(self.node, ast.FunctionDef):
             return set()
         targets = self.node.targets if isinstance(self.node, ast.Assign) else [self.node.target]
-        return {n.id for target in targets for n in ast.walk(target) if isinstance(n, ast.Name)}
+        return set().union(*map(names_in, targets))
 
     @cached_property
     def mutants(self):
@@ -97,15 +97,24 @@ class Mutant:
 
     def apply(self):
         """Changes the unit in place, so it is called only in a process of the mutant's own."""
-        old, new = self.old, ast.copy_location(self.new, self.old)
-        if isinstance(new, ast.Pass):  # The function must keep the variables that it closes over.
-            new = ast.copy_location(ast.If(ast.Constant(False), [old], []), old)
+        old, new = self.old, self.new
+        # A function's code can be replaced only by code that closes over the same variables.
+        lost = [ast.Name(name, ast.Load()) for name in names_in(old) - names_in(new)]
+        if lost and isinstance(new, ast.expr):
+            new = ast.IfExp(ast.Constant(True), new, ast.Tuple(lost, ast.Load()))
+        elif lost:
+            new = ast.If(ast.Constant(False), [ast.Expr(ast.Tuple(lost, ast.Load()))], [new])
+        ast.copy_location(new, old)
 
         class Swap(ast.NodeTransformer):
             def visit(self, node):
                 return new if node is old else self.generic_visit(node)
 
         Swap().visit(self.unit.node)
+
+
+def names_in(node):
+    return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
 
 
 def units_of(path):

@@ -4,6 +4,7 @@ import ast
 import signal
 from collections import Counter, defaultdict
 from functools import cache
+from pathlib import Path
 from time import process_time, time
 
 from tests.mutation.running import apart
@@ -19,9 +20,7 @@ class Trial:
         for test, trace in traces.items():
             for key in trace.hits:
                 self.tests_of[key].append(test)
-        self.units_in = defaultdict(list)
-        for unit in units:
-            self.units_in[unit.path].append(unit)
+        self.tests_naming = _tests_by_name(traces)
         imported = list(program.modules)  # A module is listed after those that it imports.
         constants = [unit for unit in units if unit.names]
         self.constants = sorted(constants, key=lambda unit: imported.index(unit.module))
@@ -45,6 +44,11 @@ class Trial:
                 keys.add(constant.key)
         return tuple(found)
 
+    def _infecting(self, mutant, constants):
+        """A test may also read a constant itself, where there is no probe."""
+        tests = {test for item in (mutant, *constants) for test in self.tests_of[item.key]}
+        return tests.union(*(self.tests_naming[name] for c in constants for name in c.names))
+
     def _in_order(self, tests, unit, last_catcher):
         """The quick and the near come first, and those that caught the mutant's neighbours.
 
@@ -63,12 +67,8 @@ class Trial:
     def verdict(self, mutant, earlier):
         """`earlier` is the last verdict. The tests that it has answered for are not run again."""
         constants = self._constants(mutant)
-        tests = {test for item in (mutant, *constants) for test in self.tests_of.get(item.key, ())}
+        tests = self._infecting(mutant, constants)
         verdict = {"key": mutant.key, "when": time(), "patience": self.patience}
-        if constants and not tests:  # They are found by some other way than their names.
-            tests = {
-                test for unit in self.units_in[mutant.unit.path] for test in self.tests_of[unit.key]
-            }
         if not tests and not constants:
             return verdict | {"verdict": "not infected"}
         was = earlier.get("verdict")
@@ -121,3 +121,16 @@ class Trial:
             if self.runner.outcome(test) == "failed":
                 return "caught", test
         return "survived", None
+
+
+def _tests_by_name(tests):
+    """The tests whose source holds each name or attribute."""
+    cases, found = defaultdict(set), defaultdict(set)
+    for test in tests:
+        cases[test.partition("[")[0]].add(test)
+    for file in {test.partition("::")[0] for test in tests}:
+        for function in ast.parse(Path(file).read_text("utf-8")).body:
+            if isinstance(function, ast.FunctionDef):
+                for name in {getattr(n, "attr", getattr(n, "id", "")) for n in ast.walk(function)}:
+                    found[name] |= cases[f"{file}::{function.name}"]
+    return found
