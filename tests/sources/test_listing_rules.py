@@ -256,31 +256,73 @@ def test_the_day_of_a_listing_is_that_of_most_of_its_bonds_and_bad_rows_fail_alo
     assert (found.day, len(found.bonds), set(found.unreadable)) == (on(110), 3, {"#1", ISIN})
 
 
-def dollars(cents, rate="77.1237", **columns):
+def dollars(cents, rate="77.1269", **columns):
     """The coupon suggests 1000 cents."""
     return entry(D(cents) / 100 * D(rate), **{"FACEUNIT": "USD"} | columns)
 
 
-@pytest.mark.parametrize("cents", [1000, 1009, 991])
-def test_an_accrued_listed_in_roubles_is_turned_back_into_whole_cents(cents):
-    assert first_quote(dollars(cents)).accrued * 100 == cents
+def others(*cents, **columns):
+    return [dollars(each, isin=f"RU000TEST{each}", **columns) for each in cents]
 
 
-def test_the_rate_is_the_one_that_most_rows_allow_within_three_days_of_their_coupons():
-    others = [dollars(cents, isin=f"RU000TEST{cents}") for cents in (700, 1301)]
-    assert first_quote(dollars(2003), *others).accrued == D("20.03")
+@pytest.mark.parametrize(
+    ("cents", "columns"),
+    [
+        (1000, {}),
+        (1000, {"nominal": None}),
+        (1000, {"COUPONPERCENT": None}),
+        (1009, {"COUPONPERCENT": D("36.83")}),  # 10 days of 365.
+        (1023, {"COUPONPERCENT": D("36.83")}),  # 10 days of 360.
+        (100_900, {"COUPONPERCENT": D("36.8285"), "nominal": 10**5, "coupon": 10**4}),
+        (102_301, {"COUPONPERCENT": D("36.8285"), "nominal": 10**5, "coupon": 10**4}),
+    ],
+)
+def test_a_lone_accrued_in_roubles_is_turned_back_if_it_is_what_its_terms_give(cents, columns):
+    assert first_quote(dollars(cents, **columns)).accrued * 100 == cents
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "is_proved"), [(700, 1301, 1), (699, 1301, 0), (700, 1302, 0)]
+)
+def test_the_rate_is_the_one_that_most_rows_allow_within_three_days_of_their_coupons(
+    low, high, is_proved
+):
+    found = first_quote(dollars(2003), *others(low, high))
+    assert found.accrued == (D("20.03") if is_proved else None)
+
+
+def test_a_row_that_allows_no_rate_does_not_outvote_those_that_do():
+    silent = [*others(1009, coupon=0), entry(None, FACEUNIT="USD", isin="RU000TEST021")]
+    assert first_quote(dollars(1000), *silent).accrued == 10
+
+
+def test_figures_of_a_few_cents_on_the_first_day_prove_a_rate_together():
+    assert first_quote(dollars(1, day=101), *others(1009)).accrued == D("0.01")
 
 
 @pytest.mark.parametrize(
     "given",
     [
-        [dollars(1009), dollars(1009, "80.0011", isin="RU000TEST021")],
-        [dollars(1009, "77.12370001")],
-        [dollars(1009, coupon=0)],
-        [dollars(1, day=100)],
-        [dollars(1009, coupon=10**7)],
-        [dollars(1009, CURRENCYID=None)],
-        [dollars(1009, CURRENCYID="CNY"), dollars(1009, isin="RU000TEST021")],
+        [dollars(1009)],
+        [dollars(1009), dollars(1009, BOARDID="PSOB")],
+        [dollars(997, coupon=D("99.7"))],
+        [dollars(1000, "77.1237")],  # It is also 900 cents at 85.6930.
+        [dollars(1000), *others(1009, rate="80.0011")],
+        [*others(1013, 1019, rate="80.0011"), dollars(1009), *others(1021)],
+        [
+            dollars(1009),
+            *others(1013),
+            *others(1019, rate="80.0011"),
+            *others(1021, rate="70.0001"),
+        ],
+        [dollars(1009, "77.12690001"), *others(1013)],
+        [dollars(1000, "77.1237"), *others(1100, rate="77.1237")],
+        [dollars(1000, coupon=0)],
+        [dollars(1000, COUPONPERIOD=0)],
+        [dollars(1, day=100), *others(1009)],
+        [dollars(10**8, coupon=10**7)],
+        [dollars(1000, CURRENCYID=None)],
+        [dollars(1000, CURRENCYID="CNY"), *others(1000)],
     ],
 )
 def test_an_accrued_in_another_currency_is_unknown_without_one_sure_rate(given):
@@ -320,7 +362,7 @@ def test_a_row_that_cannot_be_read_has_no_say_in_the_rate():
         dollars(1, isin="RU000TEST021", SETTLEDATE=None),
         dollars(1, isin="RU000TEST022", CURRENCYID="?"),
     ]
-    assert first_quote(*bad, dollars(1009)).accrued == D("10.09")
+    assert first_quote(*bad, dollars(1000)).accrued == 10
 
 
 def test_a_listed_period_of_an_ofz_keeps_its_days_and_a_floaters_estimate_is_not_taken():

@@ -11,6 +11,7 @@ from xlbond.core.basics.money import half_up
 from xlbond.exchange.facts import Facts, Quote
 from xlbond.exchange.reading import cell, texts_of
 from xlbond.exchange.replies import Blocks, ReplyRow, identity
+from xlbond.exchange.rouble_rate import proved_rate
 from xlbond.inputs.cells import read_text
 from xlbond.inputs.dates import DateReader, date_reader
 from xlbond.inputs.kinds import CURRENCY
@@ -91,7 +92,7 @@ def _rows(blocks: Blocks) -> list[ReplyRow]:
     """A history gives its accrued for the day of the trade, and no period."""
     history = [
         {name: row.get(name) for name in ("secid", "boardid", "faceunit", "facevalue")}
-        | {"settledate": row["tradedate"], "accruedint": row.get("accint"), "history": True}
+        | {"settledate": row["tradedate"], "accruedint": row.get("accint")}
         for row in blocks.get("history", ())
         if "tradedate" in row and "facevalue" in row
     ]
@@ -108,7 +109,7 @@ def _quote(row: ReplyRow, read_day: DateReader) -> Quote:
     end, days = cell(row, "nextcoupon", read_day), cell(row, "couponperiod", read_whole)
     start = end - timedelta(days) if end and days and 0 < days < _LONGEST_PERIOD else None
     nominal = cell(row, "facevalueonsettledate", read_published)
-    if row.get("history") or (nominal is None and not (end and end <= day)):
+    if nominal is None and not (end and end <= day):
         nominal = cell(row, "facevalue", read_published)
     return Quote(
         day,
@@ -132,41 +133,15 @@ def _currencies(row: ReplyRow) -> tuple[str, str]:
 
 
 def _rouble_rates(pairs: list[tuple[ReplyRow, Quote | BondError]]) -> dict[str, Decimal]:
-    """The rate at which the listing gives each currency's accrued in roubles.
-
-    Such a figure is whole cents times a rate of four decimals. So each row allows few rates near
-    what its coupon suggests, and the rate is the one that most rows allow.
-    """
-    votes: dict[str, Counter[Decimal]] = defaultdict(Counter)
+    """The rate at which the listing gives each currency's accrued in roubles, if it is proved."""
+    in_roubles: dict[str, list[Quote]] = defaultdict(list)
     for row, quote in pairs:
         currencies = attempt(_currencies, row)
         if isinstance(quote, Quote) and isinstance(currencies, tuple):
             own, quoted_in = currencies
             if own != quoted_in == "RUB":
-                votes[own].update(_possible_rates(quote))
-    ranked = {currency: counts.most_common(2) for currency, counts in votes.items() if counts}
-    return {
-        currency: best[0]
-        for currency, (best, *second) in ranked.items()
-        if not second or second[0][1] < best[1]
-    }
-
-
-def _possible_rates(quote: Quote) -> list[Decimal]:
-    if not (quote.accrued and quote.amount and quote.start and quote.end):
-        return []
-    units, days = quote.accrued * 10**6, (quote.day - quote.start).days
-    if units != int(units) or days <= 0:
-        return []
-    daily = 100 * quote.amount / (quote.end - quote.start).days
-    low, high = max(1, int(daily * (days - 3))), int(daily * (days + 3)) + 1
-    if high - low > 10**6:
-        return []
-    whole = int(units)
-    possible = [cents for cents in range(low, high + 1) if not whole % cents]
-    # Where a currency has one bond, the figure nearest to the coupon's share breaks a tie.
-    nearest = sorted(possible, key=lambda cents: abs(cents - daily * days))[:1]
-    return [Decimal(whole // cents).scaleb(-4) for cents in [*possible, *possible, *nearest]]
+                in_roubles[own].append(quote)
+    return {own: rate for own, quotes in in_roubles.items() if (rate := proved_rate(quotes))}
 
 
 def _bond(
