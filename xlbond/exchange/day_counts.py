@@ -73,22 +73,19 @@ def _in_whole_cents(period: PublishedPeriod, accrual: AccrualRule | None) -> Cou
     if coupon.amount is None or coupon.amount == half_up(coupon.amount):
         return coupon
     cents = half_up(coupon.amount)
-    by_rate = list(_by_rate(period, on_30_360=accrual is AccrualRule.THIRTY_360))
+    by_rate = set(_by_rate(period, on_30_360=accrual is AccrualRule.THIRTY_360))
     regular = [half_up(period.nominal * (coupon.rate or 0) / 100 / n) for n in (1, 2, 4)]
     is_sound = cents in (*by_rate, *regular) and abs(cents - coupon.amount) < KOPECK / 5
-    if (
-        not is_sound
-        and by_rate
-        and abs(by_rate[0] - coupon.amount) <= coupon.amount * _WORST_CONVERSION
-    ):
-        return replace(coupon, amount=by_rate[0] if len(set(by_rate)) == 1 else None)
+    furthest = coupon.amount * _WORST_CONVERSION
+    if not is_sound and any(abs(each - coupon.amount) <= furthest for each in by_rate):
+        return replace(coupon, amount=by_rate.pop() if len(by_rate) == 1 else None)
     return replace(coupon, amount=cents)
 
 
 def _by_rate(period: PublishedPeriod, *, on_30_360: bool) -> Iterator[Decimal]:
     if rate := period.coupon.rate:
         counts = days_360(period.start, end_of(period.coupon)) if on_30_360 else {period.days}
-        for days in sorted(counts):
+        for days in counts:
             yield half_up(period.nominal * rate * days / (36000 if on_30_360 else 36500))
 
 

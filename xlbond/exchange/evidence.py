@@ -127,10 +127,11 @@ def _without_proof(periods: list[PublishedPeriod], facts: Facts) -> Trading | No
 
 
 def _is_token(quote: Quote) -> bool:
-    rate = quote.rate
-    if quote.amount and quote.nominal and quote.start and quote.end and not rate:
-        rate = quote.amount / quote.nominal * 36500 / (quote.end - quote.start).days
-    return (rate or 0) <= _TOKEN_RATE
+    if quote.rate or not quote.amount:
+        return (quote.rate or 0) <= _TOKEN_RATE
+    if not (quote.nominal and quote.start and quote.end):
+        return False
+    return quote.amount / quote.nominal * 36500 / (quote.end - quote.start).days <= _TOKEN_RATE
 
 
 def _nominals(terms: Terms, facts: Facts) -> Iterator[DailyNominal]:

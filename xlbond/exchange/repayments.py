@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import takewhile
 
 from xlbond.core.basics.money import KOPECK
 from xlbond.exchange.facts import PAGE, Facts, RepaymentRow
@@ -77,13 +78,14 @@ def is_securitisation(facts: Facts) -> bool:
 def _known_through(facts: Facts, rows: list[RepaymentRow], nominal: Decimal) -> date | None:
     dates = [row.as_of for row in rows if row.as_of] or list(filter(None, [facts.as_of]))
     if dates:
+        unpublished = [row.day for row in rows if row.amount is None]
         forecasts = [row.day for row in rows if row.day > (row.as_of or max(dates))]
-        return min([max(dates), *(day - timedelta(1) for day in forecasts)])
+        return min([max(dates), *(day - timedelta(1) for day in forecasts + unpublished)])
     # A reply without a date still shows how much had been repaid when it was made.
     left, through = nominal, facts.coupons[0].start if facts.coupons else None
     listed = facts.quotes[-1].nominal if facts.quotes else None
     today = facts.value("FACEVALUE", read_published) or listed or nominal
-    for row in rows:
+    for row in takewhile(lambda row: row.amount is not None, rows):
         if row.amount and left - row.amount >= today:
             left, through = left - row.amount, row.day
     return through
