@@ -24,6 +24,8 @@ from xlbond.core.coupons.fitted_formulas import allowed_formulas
 ODD = 12_345
 """A coupon that no formula gives."""
 USUAL, RARE, AHEAD = Way(), Way(3), Way(5, ahead=True)
+MID_PERIOD = {on(n): KEY[on(n)] if n % 30 == 10 else D(10) for n in KNOWN}
+"""It moves only in the middle of each period, so every look-back gives the same coupons."""
 
 
 def formulas(issue):
@@ -214,9 +216,7 @@ def test_two_conventions_that_each_explain_a_coupon_of_their_own_both_stand():
 
 
 def test_a_rare_lookback_on_the_spread_of_a_usual_one_stays_a_rival():
-    # The rate moves only in the middle of each period, so every look-back gives its coupon.
-    rates = {on(n): KEY[on(n)] if n % 30 == 10 else D(10) for n in KNOWN}
-    issue = floater(*paid(*[Way(rates=rates)] * 3), market=market(rates))
+    issue = floater(*paid(*[Way(rates=MID_PERIOD)] * 3), market=market(MID_PERIOD))
     assert lookbacks(issue) >= set(map(str, range(11)))
 
 
@@ -239,3 +239,39 @@ def test_a_coupon_whose_last_rates_are_missing_leaves_the_description_standing(t
         *paid(USUAL), lookback=7, daily_rounding=False, market=market(through=through)
     )
     assert issue.accrued(on(10)) == USUAL.accrued(1, 10)
+
+
+def test_one_proved_convention_is_enough_and_its_unproved_rivals_stay():
+    issue = floater(*paid(ODD, *[Way(rates=MID_PERIOD)] * 3), market=market(MID_PERIOD))
+    assert lookbacks(issue) >= {"3", "7"}
+
+
+def test_a_convention_that_the_rates_test_on_only_two_coupons_is_no_rival():
+    short = market(MID_PERIOD, through=83)
+    found = lookbacks(floater(*paid(*[Way(rates=MID_PERIOD)] * 3), market=short))
+    assert found & set(map(str, range(11))) == {"7", "8", "9", "10"}
+
+
+def test_a_flat_rate_is_no_rival_while_one_described_convention_has_not_missed():
+    # The rates begin too late to test the first coupon on a look-back of 7 days.
+    rates = {on(n): D(10) for n in KNOWN if n >= -5}
+    found = formulas(described(*paid(ODD, *[Way(rates=rates)] * 3), market=market(rates)))
+    assert {str(f.series.name) for f in found} == {"key rate"}
+
+
+def test_a_rate_set_7_days_ahead_is_not_usual_and_leaves_a_rare_lookback_standing():
+    # Day 27 of each period makes its average, read 3 days back, 1% more than its fixing.
+    rates = {on(n): KEY[on(n)] if n % 30 == 23 else D(10) for n in KNOWN}
+    for start in range(0, 300, 30):
+        rates[on(start + 27)] = 30 * (rates[on(start - 7)] + 1) - 280 - rates[on(start + 23)]
+    issue = floater(*paid(*[Way(ahead=True, rates=rates)] * 6), market=market(rates))
+    found = {(f.lookback, f.spread, f.set_ahead) for f in formulas(issue)}
+    assert found >= {(7, 2, True), (3, 1, False)}
+
+
+def test_a_first_coupon_is_excused_if_any_spread_left_gives_it_at_the_index_of_its_day():
+    # On a nominal of 100 several spreads give the later coupons, and 2% is only one of them.
+    rates = {on(n): D(12) for n in KNOWN} | {on(0): D("13.03")}
+    way = Way(5, ahead=True, rates=rates, nominal=100)
+    rows = paid(replace(way, back=0), *[way] * 6)
+    assert 5 in {f.lookback for f in formulas(floater(*rows, market=market(rates), nominal=100))}

@@ -50,8 +50,7 @@ class _Trial:
 
     @property
     def is_proof(self) -> bool:
-        if len(self.hits) < PROOF_COUPONS:
-            return False
+        """Asked only of a rival."""
         if self.formulas[0].set_ahead:  # Caps, floors and rare fixings hide behind a few coupons.
             return not self.misses and len(self.hits) >= LONG_PROOF
         is_usual = any(map(_is_usual, self.formulas))

@@ -138,6 +138,8 @@ class Ledger:
     def _fault(self, move: Move) -> BondError | None:
         if isinstance(move, Gap):
             return move.reason
+        if isinstance(move, Trade) and move.accrued and not move.quantity:
+            return BadInputError("a trade of no bonds has accrued interest; correct its quantity")
         if move.quantity and self.bond.coupons and move.day < self.bond.start:
             return OutOfRangeError(
                 "{day} is before the placement date, {start}", day=move.day, start=self.bond.start
