@@ -81,7 +81,7 @@ def test_later_balances_are_refused_where_those_of_the_day_are_there():
         read(report).check_day(date(2018, 9, 25))
 
 
-@pytest.mark.parametrize("mark", ["продано", "Отменена", "Короткая", "в т.ч. в залоге"])
+@pytest.mark.parametrize("mark", ["продано", "Сторно", "Короткая"])
 def test_a_marked_row_is_not_counted(mark):
     good, bad = read(f"ISIN;Кол-во;Статус|{A};10;в портфеле|{A};4;{mark}")
     assert good.read("quantity", read_number) == 10

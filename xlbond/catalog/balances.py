@@ -11,13 +11,13 @@ from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import Row, is_blank
 from xlbond.inputs.reader import ReportTable, TableKind
 from xlbond.inputs.reader.account import named
+from xlbond.inputs.reader.assembly import Assembly
 from xlbond.inputs.reader.blocks import text_of
 from xlbond.inputs.reader.columns import Columns, letter
-from xlbond.inputs.reader.contents import codes_in, date_in
-from xlbond.inputs.reader.groups import ungroup
+from xlbond.inputs.reader.contents import date_in
+from xlbond.inputs.reader.names import codes_in
 from xlbond.inputs.reader.remarks import doubts
 from xlbond.inputs.reader.roles import ENDING, OPENING, PLAN, claim_of, squeezed
-from xlbond.inputs.reader.table import Assembly
 
 _TOP_LINES = 30
 
@@ -38,7 +38,6 @@ class BalanceColumn:
 
     def read(self, report: ReportTable) -> ReportTable:
         part = Columns(self.part.block, {"quantity": letter(self.at)})
-        ungroup([part])
         table = Assembly([part], report.surroundings).table(["quantity"], needs_date=False)
         table.doubts |= doubts(table, as_held=True)
         return table

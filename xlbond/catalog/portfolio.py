@@ -1,6 +1,5 @@
 """A table of positions, with each row's issue looked up."""
 
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -13,7 +12,8 @@ from xlbond.core.basics.errors import Text, attempt, known
 from xlbond.inputs.cells import filled, is_blank, shown, tidy
 from xlbond.inputs.dates import read_date
 from xlbond.inputs.reader import ReportTable
-from xlbond.inputs.reader.contents import codes_in, lone_date
+from xlbond.inputs.reader.contents import lone_date
+from xlbond.inputs.reader.names import codes_in, spellings
 from xlbond.inputs.records import quantity_reader
 from xlbond.inputs.tables import TableRow
 from xlbond.inputs.words import fold
@@ -77,12 +77,14 @@ def positions(table: ReportTable, catalog: Catalog) -> Iterator[Line]:
         if isinstance(cell, BondError) and isinstance(entry, BondError):
             entry = cell
         sign = table.other_asset(record) if isinstance(entry, BondError) else None
-        if sign and not any(map(catalog.directory.matches, _spellings(names))):
+        if sign and not any(map(catalog.directory.matches, spellings(names))):
             yield OtherAsset(record, name, sign)
             continue
         quantity = attempt(record.read, "quantity", read_quantity)
         if record.number in table.face_rows and isinstance(quantity, int):
             quantity = attempt(_bonds_in, quantity, entry, table, record)
+        if isinstance(entry, Entry) and isinstance(quantity, int):
+            quantity = _within_issue(quantity, entry, record)
         currency = None if isinstance(entry, BondError) else entry.terms.currency or "RUB"
         if entry is cell and isinstance(cell, BondError):
             yield BadPosition(record, name, None, None, cell)
@@ -99,6 +101,17 @@ def positions(table: ReportTable, catalog: Catalog) -> Iterator[Line]:
             yield Position(record, name, quantity, entry, bond)
 
 
+def _within_issue(quantity: int, entry: Entry, record: TableRow) -> int | BondError:
+    if entry.terms.size is None or abs(quantity) <= entry.terms.size:
+        return quantity
+    return BadInputError(
+        "{quantity} is more than the issue's {size} bonds; "
+        "if it is a face value, say so in the heading",
+        quantity=quantity,
+        size=entry.terms.size,
+    ).at(record.place)
+
+
 def _bonds_in(face: int, entry: Entry | BondError, table: ReportTable, record: TableRow) -> int:
     """Once a part is repaid, a face value may be of the first nominal or of what is left."""
     bond, unit = known(entry).bond(), table.units.get("quantity")
@@ -106,16 +119,16 @@ def _bonds_in(face: int, entry: Entry | BondError, table: ReportTable, record: T
     days.append(lone_date([table.section(record)]))
     stated_on = max((day for day in days if isinstance(day, date)), default=date.max)
     nominal = bond.known_coupons[0].nominal
-    count, rest = divmod(face, nominal)
-    begun = (coupon for coupon in bond.known_coupons if coupon.start <= stated_on)
-    if bond.terms.linked_nominal or any(coupon.nominal != nominal for coupon in begun):
+    nominals = {nominal} | {c.nominal for c in bond.known_coupons if c.start <= stated_on}
+    counts = {face // each for each in nominals if not face % each}
+    if bond.terms.linked_nominal or len(counts) > 1:
         cause = Text("the issue's nominal changes, so it may be the first or the current one")
     elif unit and unit.currency not in (None, bond.currency):
         cause = Text("the issue is in {currency}", currency=bond.currency)
-    elif rest or count == 1:
+    elif counts <= {1}:
         cause = Text("the nominal of one bond is {nominal}", nominal=nominal)
     else:
-        return int(count)
+        return int(counts.pop())
     raise BadInputError(
         "{face} is a face value, and {cause}; give the number of bonds", face=face, cause=cause
     ).at(record.place)
@@ -125,13 +138,6 @@ def portfolio_of(record: TableRow) -> str:
     """Empty if the row names none."""
     cell = record.get("portfolio")
     return "" if is_blank(cell) else tidy(cell) if isinstance(cell, str) else shown(cell)
-
-
-def _spellings(names: tuple[str, ...]) -> list[str]:
-    """Each cell whole, and then the several names that it may hold."""
-    parts = (part for name in names for part in re.split(r"[,;()\n]| / ", name[:300]))
-    codes = (code for name in names for code in codes_in(name))
-    return list(dict.fromkeys(filter(None, map(tidy, [*names, *codes, *parts]))))
 
 
 def _identify(
@@ -146,11 +152,9 @@ def _identify(
     elif isins:
         decisive = next(filter(matches, isins), isins[0])
     else:
-        # A part of a name, such as the issuer's, may fit another bond. A long number cannot.
-        numbers = (s for s in _spellings(names) if sum(map(str.isdigit, s)) >= 7 and matches(s))
-        decisive = next(numbers, first)
+        decisive = next(filter(matches, spellings(names)), first)
     entry = find(decisive)
-    for name in _spellings(names):
+    for name in spellings(names):
         other = attempt(find, name) if matches(name) else None
         if isinstance(other, Entry):
             differs = _are_different(entry, other)

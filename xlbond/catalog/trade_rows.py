@@ -1,7 +1,7 @@
 """One row of trades or lots, as the moves that it makes."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from functools import partial
@@ -18,7 +18,7 @@ from xlbond.core.basics.money import Amount, half_up, times
 from xlbond.core.servicing.ledger import ANY_DAY, Move
 from xlbond.inputs.cells import is_blank, shown
 from xlbond.inputs.dates import date_reader
-from xlbond.inputs.numbers import read_number, thousands_in
+from xlbond.inputs.numbers import read_count, read_number, thousands_in
 from xlbond.inputs.reader import ChoiceError, Operation, ReportTable, TableKind
 from xlbond.inputs.reader.contents import number_in, side_in_title
 from xlbond.inputs.reader.roles import MOVED, claim_of, squeezed
@@ -29,7 +29,10 @@ _SUMS = ("price", "amount", *ACCRUED)
 _REPO = re.compile(r"(?i)^(?!.*\b(?:не|без|кроме|not?)\b).*\b(?:репо|repo)\b")
 _UNSETTLED = re.compile(r"(?i)^\s*(?:не ?(?:исполнен|рассчитан)[аоы]?|unsettled|failed)\s*$")
 _OF_A_SALE = re.compile(r"(?i)продаж|получен|sale|sold|received")
-_SOLD = re.compile(r"(?i)^(?:кол\S* )?(?:продан\w*|(?:quantity )?sold)(?:\W+(?:шт|кол|qty).*)?$")
+_SOLD = re.compile(
+    r"(?i)^(?:кол\S* )?(?:(?:продан|списан|выбыл|реализован)\w*|(?:quantity )?sold)"
+    r"(?:\W+(?:шт|кол|qty).*)?$"
+)
 _BALANCE = re.compile(r"(?i)^(?!.*измен).*(?:остат|позици|balance|position|holding)")
 _LATE_DAYS = 14
 """How long after a repayment a broker may still report it."""
@@ -103,27 +106,35 @@ class RowReader:
             raise BadInputError(
                 "a lot's quantity cannot be below zero, nor its sale precede its purchase"
             ).at(row.record.place)
-        for at in self._sold:
-            cell = row.record.cells[at]
-            if not is_empty(cell) and number_in(cell) != (line.quantity if sold else 0):
-                raise BadInputError(
-                    "'{label}' shows that the lot is sold in part; give each part a row",
-                    label=self._table.others[at],
-                ).at(row.record.place)
+        gone = self._sold_part(row, line.quantity if sold else 0)
+        quantity = line.quantity + gone * (self._is_balances and bool(self._sold))
+        if gone > quantity or (gone and not sold and not self._is_balances):
+            raise BadInputError(
+                "'{label}' shows that the lot is sold in part; give each part a row",
+                label=self._table.others[self._sold[0]],
+            ).at(row.record.place)
+        line = replace(line, quantity=quantity if sold else line.quantity)
         paid = None if self._is_of_sales else self._their_accrued(row, line, bought)
         row.moves = [Trade(bought, line.quantity, paid)]
         if sold:
+            line = replace(line, quantity=gone)
             received = self._their_accrued(row, line, sold) if self._is_of_sales else None
-            row.moves.append(Trade(sold, -line.quantity, received))
+            row.moves.append(Trade(sold, -gone, received))
             row.doubted = int(self._is_of_sales)
+
+    def _sold_part(self, row: TradeRow, whole: int) -> int:
+        cells = [row.record.cells[at] for at in self._sold if not is_empty(row.record.cells[at])]
+        return read_count(cells[0]) if cells and number_in(cells[0]) != 0 else whole
 
     def _move(self, row: TradeRow, line: Position, day: date, operation: Operation | None) -> Move:
         quantity = line.quantity
         if mark := _marked(self._table, row.record, _UNSETTLED):
-            raise BadInputError(
+            reason = BadInputError(
                 "the row is marked '{text}'; delete the row, or the mark if the row counts",
                 text=shown(mark),
             ).at(row.record.place)
+            row.note = reason.text
+            return Gap(day, reason)  # Until it was due, it changes nothing.
         if operation is Operation.REPO or is_repo(self._table, row.record):
             raise BadInputError(
                 "a repo is not a purchase or a sale; account for it apart, and remove the row"

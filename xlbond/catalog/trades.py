@@ -24,10 +24,19 @@ from xlbond.inputs.reader import HELD, ReportTable, TableKind, Want
 from xlbond.inputs.reader.roles import claim_of
 from xlbond.progress import Progress, silent
 
-_USED = ("issue", "quantity", "portfolio", "currency", *ACCRUED)
-_LOTS = Want((TableKind.LOTS,), (*_USED, "purchase date", "sale date"), ("quantity", *ACCRUED))
+_USED = ("issue", "quantity", "currency", *ACCRUED)
+_LOTS = Want(
+    (TableKind.LOTS,),
+    (*_USED, "purchase date", "sale date"),
+    ("quantity", *ACCRUED),
+    consults=("portfolio",),
+)
 _TRADES = Want(
-    (TableKind.TRADES,), (*_USED, "date", "side"), ("quantity", *ACCRUED), needs_date=True
+    (TableKind.TRADES,),
+    (*_USED, "date", "side"),
+    ("quantity", *ACCRUED),
+    needs_date=True,
+    consults=("portfolio",),
 )
 TRADED = replace(_TRADES, otherwise=(_LOTS,))
 HELD_OR_TRADED = replace(HELD, kinds=(TableKind.HOLDINGS,), otherwise=(_LOTS, _TRADES))

@@ -6,7 +6,7 @@ from xlbond.catalog import Catalog
 from xlbond.commands.declare import Context
 from xlbond.core.basics.errors import Text
 from xlbond.inputs.reader import ReportTable
-from xlbond.inputs.reader.contents import codes_in
+from xlbond.inputs.reader.names import codes_in
 from xlbond.inputs.words import fold, is_security_code
 
 

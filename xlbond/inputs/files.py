@@ -12,6 +12,7 @@ from typing import Any
 from xlbond.core.basics.errors import BadInputError, place
 from xlbond.inputs import limits
 from xlbond.inputs.cells import Grid, is_blank
+from xlbond.inputs.printouts import read_printout
 from xlbond.inputs.tables import Layout, Table, find_header
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -122,16 +123,8 @@ def _sheets_of_text(data: bytes, markup: bool) -> dict[str, Grid]:
         if (text := declared_text(data) or decode(data)).lstrip().startswith("<"):
             return read_markup(text)
     text = decode(data)
-    rows = parse_csv(text)
-    return {"": (_aligned(text) or rows) if markup and len(text) < limits.MB else rows}
-
-
-def _aligned(text: str) -> Grid | None:
-    """A printout, whose columns are kept apart by spaces. No cell of it may be empty."""
-    rows = [re.split(" {2,}", line.strip()) for line in text.splitlines()]
-    widths = [len(row) for row in rows if len(row) > 1]
-    is_even = len(set(widths)) == 1 and len(widths) > max(len(rows) // 2, 1)
-    return rows if is_even and not re.search(r'[\t;|"]|,(?!\d)|[^\d],', text) else None
+    printed = read_printout(text) if markup and len(text) < limits.MB else None
+    return {"": printed or parse_csv(text)}
 
 
 def _sheets_of_files(files: dict[str, bytes]) -> dict[str, Grid]:

@@ -60,6 +60,11 @@ def is_total_label(cell: object) -> bool:
     return bool(_LABEL.fullmatch(_plain(cell)))
 
 
+def is_part_label(cell: object) -> bool:
+    """Whether a cell begins as "в т.ч. в залоге" does."""
+    return isinstance(cell, str) and bool(_PART.match(cell))
+
+
 def _plain(cell: object) -> str:
     """A cell's words without letter spacing, and without strays from the other alphabet."""
     return _plain_text(cell[:1000]) if isinstance(cell, str) else ""

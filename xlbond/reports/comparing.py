@@ -124,6 +124,8 @@ class Comparer:
                 )
             rate = self._rate(finding, line, question)
             ours = _converted(question.to_convert * Fraction(rate), quantity, theirs, stated)
+        if stated.may_be_net and abs(theirs) < abs(ours):
+            raise BadInputError("the sum is after tax; add the tax withheld, or the sum before tax")
         finding.ours, finding.each = ours, half_up(question.answer * rate)
         if ours == theirs or finding.breaks:
             return

@@ -7,11 +7,15 @@ causes     the usual mistakes behind a break
 dues       the rows together: repeated and missing payments, and quantities
 """
 
+import re
 from collections import Counter
+from datetime import date
+from decimal import Decimal
+from itertools import islice
 
 from xlbond.catalog import Catalog
 from xlbond.catalog.portfolio import OtherAsset, Position, positions
-from xlbond.core.basics.errors import Text
+from xlbond.core.basics.errors import Text, attempt
 from xlbond.inputs.reader import ReportTable
 from xlbond.progress import Progress, silent
 from xlbond.reports.comparing import Comparer, SumFinding
@@ -20,6 +24,8 @@ from xlbond.reports.footer import Footer
 from xlbond.reports.model import UNKNOWN, Column, Report, Style, TableSheet, incomplete
 from xlbond.reports.statement import StatementReader
 
+_OF_A_POSITION = re.compile("(?i)сумм|всего|итог|общ|позиц|пакет|amount|total|position")
+_SAMPLE = 50
 _COLUMNS = [
     Column(Text("Row"), Style.ROW),
     Column(Text("Issue"), Style.NAME),
@@ -43,6 +49,16 @@ def reconcile(
 ) -> Report:
     footer, statement = Footer(), StatementReader(table)
     footer.show_reading(table.reading)
+    if _is_accrued_of_one_bond(catalog, statement):
+        statement.per_bond.add("accrued")
+        footer.show_reading(
+            [
+                Text(
+                    "«{heading}» is taken as the accrued of one bond.",
+                    heading=table.headings["accrued"],
+                )
+            ]
+        )
     comparer = Comparer(catalog, statement)
     findings: list[SumFinding] = []
     for line in progress(positions(table, catalog), Text("Computing"), len(table)):
@@ -69,6 +85,26 @@ def reconcile(
     if breaks:
         warning = Text("Breaks: {count}. {rest}", count=breaks, rest=warning or "")
     return Report([sheet], footer, sum(not finding.agrees for finding in findings), warning)
+
+
+def _is_accrued_of_one_bond(catalog: Catalog, statement: StatementReader) -> bool:
+    """A bare "НКД" stands over either, and the two differ at least twofold.
+
+    One row may be a mistake. Every row being about the size of one bond's is the column's meaning.
+    """
+    table = statement.table
+    heading = table.headings.get("accrued")
+    if heading is None or _OF_A_POSITION.search(heading) or "accrued per bond" in table.positions:
+        return False
+    fits = []
+    for line in islice(positions(table, catalog), _SAMPLE):
+        if isinstance(line, Position) and abs(line.quantity) > 1:
+            row = statement.row(line.record, line.quantity)
+            theirs = row.sums[0].amount
+            each = attempt(line.bond.accrued, row.day) if isinstance(row.day, date) else None
+            if isinstance(theirs, Decimal) and isinstance(each, Decimal) and theirs:
+                fits.append(0 < abs(theirs) < each * Decimal("1.5"))
+    return len(fits) > 1 and all(fits)
 
 
 def _sheet(table: ReportTable, findings: list[SumFinding]) -> TableSheet:

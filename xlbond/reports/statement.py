@@ -50,6 +50,8 @@ class Stated:
     """None where the row names none, and so means the issue's."""
     is_per_bond: bool = False
     """Whether it was multiplied up from the amount of one bond."""
+    may_be_net: bool = False
+    """Whether it is a sum to pay, from which a tax that the row does not give may be gone."""
 
 
 @dataclass(slots=True)
@@ -70,6 +72,7 @@ class StatementReader:
     def __init__(self, table: ReportTable) -> None:
         self.table = table
         self.is_of_trades = table.kind is TableKind.TRADES
+        self.per_bond = set(table.per_bond)
         self._roles = [role for role in (*_NAMED, *_PLAIN) if role in table.figures]
         cells = (cell for role in (*self._roles, "tax") for cell in table.column(role))
         self._read_money = partial(read_number, thousands=thousands_in(cells))
@@ -90,8 +93,9 @@ class StatementReader:
             needed = {r: x for r, x in given.items() if x or (is_dealt and r == "accrued")}
             given = needed or dict(list(given.items())[:1])
         given = given or {roles[0]: self._amount(record, roles[0])}
-        if isinstance(each := given.get(PER_BOND), Decimal):
-            given[PER_BOND] = each * quantity
+        for role in self.per_bond & given.keys():
+            if isinstance(each := given[role], Decimal):
+                given[role] = each * quantity
         try:
             if known(operation) is Operation.REPO or (is_dealt and is_repo(self.table, record)):
                 raise BadInputError("a repo is not compared; check it by hand")
@@ -125,7 +129,13 @@ class StatementReader:
         currencies = {role: self._currency(record, role) for role in given}
         for role, kind in kinds.items():
             amount = _before_tax(given, role, row.tax)
-            stated = Stated(kind, amount, currencies[role], role == PER_BOND)
+            stated = Stated(
+                kind,
+                amount,
+                currencies[role],
+                role in self.per_bond,
+                role == "net amount" and row.tax is None,
+            )
             if role == PER_BOND and "accrued" in kinds:
                 row.echo = stated
             else:
@@ -180,7 +190,7 @@ class StatementReader:
         if isinstance(amount, BondError):
             return amount
         # A sheet's own formulas leave float noise far below a kopeck.
-        precise = half_up(amount, 8 if role == PER_BOND else 4)
+        precise = half_up(amount, 8 if role in self.per_bond else 4)
         # A CSV shows every decimal that a sum has, and 4488,0000 does not look like money.
         return half_up(precise) if half_up(precise) == precise else precise
 
@@ -200,8 +210,6 @@ def _names_owner(heading: str) -> bool:
 
 def _before_tax(given: dict[str, Amount], role: str, tax: Decimal | None) -> Amount:
     amount = given[role]
-    if role != "net amount" or isinstance(amount, BondError):
+    if role != "net amount" or isinstance(amount, BondError) or tax is None:
         return amount
-    if tax is None:
-        return BadInputError("the sum is after tax; add the tax withheld, or the sum before tax")
     return amount + tax.copy_sign(amount)

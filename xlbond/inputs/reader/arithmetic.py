@@ -12,7 +12,9 @@ from xlbond.inputs.reader.roles import PLAN
 
 _WIDEST = 40
 _TOTAL = re.compile("итог|всего|общ|total")
-_VALUE = re.compile("^(?!.*(?:комис|fee)).*(?:стоимост|оценк|сумм|value|amount)")
+_VALUE = re.compile(
+    "^(?!.*(?:комис|fee|тыс|млн|000|thousand)).*(?:стоимост|оценк|сумм|value|amount)"
+)
 _END = re.compile("out$|end|кон|стало")
 
 
@@ -57,15 +59,20 @@ class Figures:
         prices = [at for at, column in self.columns.items() if any(x % 1 for x in column)]
         return any(self.multiplies(count, *rest) for rest in product(prices, self.columns, (1, 10)))
 
-    def is_priced_as_face(self, count: int, prices: list[int]) -> bool:
-        """Whether a value is the price's percent of a column of round sums, to a rouble."""
+    def is_valued_as_face(self, count: int, prices: list[int]) -> bool:
+        """Whether round sums are worth about what they say, or their price's percent of it."""
         faces = self.columns.get(count, [])
-        if not any(faces) or any(face % 100 for face in faces) or self.is_priced(count):
+        if (
+            not any(faces)
+            or any(face % 250 and face % 100 for face in faces)
+            or self.is_priced(count)
+        ):
             return False
-        values = [at for at in self.columns if _VALUE.search(self._headings[at])]
-        for price, value in product(self.columns.keys() & prices, values):
-            rows = zip(faces, self.columns[price], self.columns[value], strict=True)
-            fits = [abs(abs(n * p / 100) - abs(whole)) <= 1 for n, p, whole in rows if n and p]
+        percents = [self.columns[at] for at in prices if at in self.columns]
+        values = [at for at in self.columns if at != count and _VALUE.search(self._headings[at])]
+        for percent, value in product(percents or [[Decimal(100)] * len(faces)], values):
+            rows = zip(faces, percent, self.columns[value], strict=True)
+            fits = [_is_near(abs(whole / (n * p / 100))) for n, p, whole in rows if n and p]
             if 2 * sum(fits) > len(fits):
                 return True
         return False
@@ -86,6 +93,18 @@ class Figures:
         fits = [0 < one < whole <= n * one for n, one, whole in rows if whole]
         return len(fits) > 1 and 2 * sum(fits) > len(fits)
 
+    def go_together(self, one: int, other: int) -> bool:
+        """Whether most rows have a figure in both columns."""
+        rows = zip(self.columns.get(one, ()), self.columns.get(other, ()), strict=False)
+        fits = [bool(first and second) for first, second in rows]
+        return 2 * sum(fits) > len(fits)
+
+    def subtracts(self, whole: int, part: int, rest: int) -> bool:
+        if not {whole, part, rest} <= self.columns.keys() or not any(self.columns[part]):
+            return False
+        rows = zip(*(self.columns[at] for at in (whole, part, rest)), strict=True)
+        return all(abs(first - abs(second) - third) < KOPECK for first, second, third in rows)
+
     def likeliest(self, rivals: list[int]) -> int:
         """A column of zeros or of one number is seldom the one that is meant."""
         return max(rivals, key=lambda at: (len(set(self.columns.get(at, ()))) > 1, at))
@@ -101,3 +120,8 @@ class Figures:
         change = [end - start for start, end in zip(opening, closing, strict=True)]
         moved = [one - other for one, other in zip(first, second, strict=True)]
         return change in (moved, [-each for each in moved])
+
+
+def _is_near(ratio: Decimal) -> bool:
+    """A value may hold the accrued, or be of a nominal that is partly repaid."""
+    return Decimal("0.7") < ratio < Decimal("1.3")

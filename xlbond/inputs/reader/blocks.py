@@ -5,19 +5,19 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from xlbond.inputs.cells import Grid, Row, is_blank, rectangular, shown, tidy
-from xlbond.inputs.reader.contents import codes_in, date_in, is_day, is_figure
+from xlbond.inputs.reader.contents import date_in, is_day, is_figure, is_number, number_in
+from xlbond.inputs.reader.names import names_issue
 from xlbond.inputs.reader.roles import ENDING, OPENING, PLAN, claim_of, squeezed, without_footnotes
 from xlbond.inputs.tables import holds_only_units
 from xlbond.inputs.totals import is_total_label
 
-_TIERS = 3
+_TIERS, _PREAMBLE = 3, 30
 _LABELLED_VALUE = re.compile(r":\s*\w")
 _NEAR_THE_TOP = 100
 _QUALIFIER = re.compile(f"{OPENING}|{ENDING}|{PLAN}|факт|actual|всего|зачисл|списан")
-_SERIES = re.compile(r"\b(?:БО|BO|ОФЗ|сери[ия])[- ]?\w?\d|\d[РP]-?\d", re.IGNORECASE)
 _CAPTION = re.compile(
     r":|\b(?:площадк|рын[ок]|портфел|(?:суб)?сч[её]т|раздел|клиент|договор|остат|сделк|выплат|отч[её]т"
     r"|информаци|сведени|движени|справочник|продолжени|страниц|стр\.|бирж|подпис|руководител|исполнител|бухгалтер"
@@ -41,6 +41,29 @@ class Block:
     """For each column, the upper tiers of its heading."""
     titles: list[int]
     body: list[int] = field(default_factory=list)
+    heads: set[int] = field(default_factory=set)
+    """The rows of the body that only sum the rows under them."""
+
+    def fill(self, number: int, at: int, cell: object) -> None:
+        """The blocks of a band are known by the list of rows that they share, which must stay."""
+        row = self.rows[number]
+        self.rows[number] = [*row[:at], cell, *row[at + 1 :]]
+
+    def fold(self, kept: int, other: int) -> None:
+        """Moves the figures of one column into the gaps of another."""
+        for number in self.body:
+            row = self.rows[number]
+            if not number_in(row[kept]) and (number_in(row[other]) or is_blank(row[kept])):
+                self.fill(number, kept, row[other])
+                self.fill(number, other, None)
+
+    def leave_out(self, numbers: Collection[int]) -> None:
+        self.body = [number for number in self.body if number not in numbers]
+
+    def lines_above(self) -> list[str]:
+        """The text over the header, the nearest line first, as far as another table's bonds."""
+        above = reversed(self.rows[max(self.top - _PREAMBLE, 0) : self.top])
+        return list(filter(None, map(text_of, takewhile(_is_preamble, above))))
 
     def heading(self, at: int) -> str:
         return f"{self.above[at]} {self.headings[at]}".strip()
@@ -48,6 +71,10 @@ class Block:
     @cached_property
     def title(self) -> str:
         return " / ".join(text_of(self.rows[number]) for number in self.titles[-2:])
+
+
+def _is_preamble(row: Row) -> bool:
+    return not (any(map(names_issue, row)) and any(map(is_number, row)) and len(_filled(row)) > 1)
 
 
 def text_of(row: Row) -> str:
@@ -147,10 +174,10 @@ def _only_repeats(rows: Grid, block: Block) -> bool:
 def _names_holdings(row: Row) -> bool:
     headings = [cell for cell in row if isinstance(cell, str) and not is_figure(cell)]
     figures = [cell for cell in row if is_figure(cell)]
-    names_issue = bool({"issue", "name"} & {*_roles(headings)})
-    is_by_days = len(figures) > 1 and all(map(is_day, figures)) and names_issue
+    has_names = bool({"issue", "name"} & {*_roles(headings)})
+    is_by_days = len(figures) > 1 and all(map(is_day, figures)) and has_names
     is_named = len(headings) > 1 and _heads_a_table(headings)
-    return (is_named or is_by_days) and not any(map(codes_in, row))
+    return (is_named or is_by_days) and not any(map(names_issue, row))
 
 
 def _filled(row: Row) -> list[int]:
@@ -177,10 +204,10 @@ def _is_header(rows: Grid, number: int, body: list[int], chosen: Collection[str]
         shapes = {tuple(map(is_figure, other)) for other in earlier if not _is_wordy(other)}
         is_new = not any(tuple(map(is_figure, other)) in shapes for other in below)
         return is_new and (bool(body) or number == 0)
-    # Words in place of an ISIN head a column of them, unless that column has begun already.
+    # Words in place of a bond head a column of them, unless that column has begun already.
     return any(
-        any(codes_in(other[at]) for other in below)
-        and not any(codes_in(other[at]) for other in earlier)
+        any(names_issue(other[at]) for other in below)
+        and not any(names_issue(other[at]) for other in earlier)
         and not re.search(r"\d", without_footnotes(row[at]))
         for at in filled
     )
@@ -189,7 +216,7 @@ def _is_header(rows: Grid, number: int, body: list[int], chosen: Collection[str]
 def _opens_a_section(rows: Grid, number: int, body: list[int]) -> bool:
     """Whether words such as "Счёт", "Валюта" stand over more rows of the table above."""
     below = rows[number + 1] if number + 1 < len(rows) else ()
-    if not any(map(codes_in, below)) or {"issue", "name"} <= set(_roles(rows[number])):
+    if not any(map(names_issue, below)) or {"issue", "name"} <= set(_roles(rows[number])):
         return False
     if len(_filled(below)) > len(_filled(rows[number])) + 1:
         return True
@@ -249,8 +276,7 @@ def _take_titles(rows: Grid, body: list[int]) -> list[int]:
     titles: list[int] = []
     while body and len(filled := _filled(rows[body[-1]])) <= 1:
         cell = rows[body[-1]][filled[0]] if filled else ""
-        follows_gap = not _filled(rows[body[-1] - 1])
-        if is_figure(cell) or (filled and not follows_gap and not is_caption(cell)):
+        if is_figure(cell):
             break
         titles += [body[-1]] if filled else []
         body.pop()
@@ -259,6 +285,6 @@ def _take_titles(rows: Grid, body: list[int]) -> list[int]:
 
 def is_caption(cell: object) -> bool:
     """Whether a cell's words are a title's, and not an issue's whose quantity is missing."""
-    if not isinstance(cell, str) or is_figure(cell) or _SERIES.search(cell):
+    if not isinstance(cell, str) or is_figure(cell):
         return False
     return bool(_CAPTION.search(cell))

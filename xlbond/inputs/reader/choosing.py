@@ -1,6 +1,5 @@
 """Which of a report's tables answers the question. Where two could, the user is asked."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -13,8 +12,9 @@ from xlbond.inputs.cells import Grid
 from xlbond.inputs.files import choose_sheet, parse_sheets, read_bytes
 from xlbond.inputs.reader import contents
 from xlbond.inputs.reader.account import account, named
+from xlbond.inputs.reader.asides import other_money
+from xlbond.inputs.reader.assembly import Assembly
 from xlbond.inputs.reader.blocks import find_blocks, headless, text_of
-from xlbond.inputs.reader.classes import join_classes
 from xlbond.inputs.reader.columns import (
     TRADES_TITLE,
     ChoiceError,
@@ -30,13 +30,16 @@ from xlbond.inputs.reader.days import (
     tables_of_day,
     take_column_of_day,
 )
-from xlbond.inputs.reader.groups import keep_counts, ungroup
 from xlbond.inputs.reader.implied import write_out
+from xlbond.inputs.reader.joining import MOST_TABLES, fullest, tables_in, words
+from xlbond.inputs.reader.ledgers import keep_counts
+from xlbond.inputs.reader.names import codes_in
 from xlbond.inputs.reader.remarks import doubts
 from xlbond.inputs.reader.roles import ROLES, squeezed
 from xlbond.inputs.reader.shapes import as_table
-from xlbond.inputs.reader.surroundings import Surroundings, survey, title_day
-from xlbond.inputs.reader.table import Assembly, ReportTable
+from xlbond.inputs.reader.sums import join_halves
+from xlbond.inputs.reader.surroundings import Surroundings, survey
+from xlbond.inputs.reader.table import ReportTable
 from xlbond.inputs.units import check_title
 
 
@@ -72,8 +75,8 @@ AMOUNTS = Want(
     needs_date=True,
     consults=("trade date", "portfolio"),
 )
-_ORDERS = r"^\d*(?:реестр|журнал)?(?:поручени|заяв[ко]|orders)"
-_MOST_NAMED, _MOST_TABLES = 12, 40
+_SECONDARY = r"^\d*(?:реестр|журнал)?(?:поручени|заяв[ко]|orders|изних|втч|втомчисле|справочно)"
+_MOST_NAMED = 12
 
 
 def read_report(
@@ -82,15 +85,7 @@ def read_report(
     sheets = parse_sheets(read_bytes(path), markup=True)
     if sheet:
         sheets = {sheet: choose_sheet(sheets, sheet, [])}
-    try:
-        return _read(sheets, want, choices or {})
-    except ChoiceError:
-        joined = None if "table" in (choices or {}) else join_classes(sheets)
-        table = attempt(_read, joined[0], want, choices or {}) if joined else None
-        if not joined or not isinstance(table, ReportTable):
-            raise
-        table.reading += joined[1]
-        return table
+    return _read(sheets, want, choices or {})
 
 
 def read_range(grid: Grid, want: Want, choices: Choices | None = None) -> ReportTable:
@@ -118,12 +113,15 @@ def _take(sheets: Mapping[str, Grid], want: Want, choices: Choices, day: DayWant
     for sheet, grid in sheets.items():
         limits.check_shape(len(grid), max(map(len, grid), default=0))
         for band in find_blocks(sheet, grid, named):
-            found += (Columns(block, choices) for block in write_out(keep_counts(band)))
+            for block in band:
+                keep_counts(block)
+            write_out(band)
+            found += (Columns(block, choices) for block in band)
     if not found and "quantity" in choices:
         found = [Columns(headless(sheet, grid), choices) for sheet, grid in sheets.items()]
     for earlier, part in pairwise(found):
         if part.block.rows is earlier.block.rows and part.is_next_page:
-            part.kind = earlier.kind if _words(part) == _words(earlier) else part.kind
+            part.kind = earlier.kind if words(part) == words(earlier) else part.kind
     if not want.sums and not choices and not any("issue" in part.positions for part in found):
         table = attempt(ReportTable, next(iter(sheets.values())))
         if not isinstance(table, BondError):
@@ -144,18 +142,20 @@ def _take(sheets: Mapping[str, Grid], want: Want, choices: Choices, day: DayWant
         if _is_chosen(part, number, choices) and not _lacks(part, want, surroundings)
     ]
     usable = [part for part in fitting if part.kind in want.kinds]
-    is_lone = len({frozenset(_words(part)) for part in fitting}) == 1 or "table" in choices
+    is_lone = len({frozenset(words(part)) for part in fitting}) == 1 or "table" in choices
     if not usable and is_lone and all(_may_be_held(part, choices) for part in fitting):
         usable = fitting
     if not usable:
         raise _nothing_usable(found, want, surroundings, choices)
     parts = _one_table(usable, found, want, day)
-    paid = _paid(parts[0]) if want.sums else ()
+    paid = max(map(_paid, parts)) if want.sums else ()
     for part in parts:
         take_column_of_day(part, day)
-        part.check([*want.uses, *paid])
-    group_lines = ungroup(parts)
     assembly = Assembly(parts, surroundings)
+    for part in parts:
+        assembly.pass_over(part, other_money(part) if want.sums else set())
+        join_halves(part)
+        part.check([*want.uses, *paid])
     table = assembly.table([*want.figures, *paid], needs_date=want.needs_date)
     table.reading = account(parts, found, [*want.uses, *want.consults, *paid])
     table.all_tables, table.read_again = found, partial(_read, sheets, choices=choices)
@@ -163,23 +163,18 @@ def _take(sheets: Mapping[str, Grid], want: Want, choices: Choices, day: DayWant
     table.doubts |= doubts(table, as_held=not want.sums)
     if table.face_rows:
         table.reading.append(Text("Face values are divided by the nominal of one bond."))
-    if assembly.title_days:
-        days = sorted(assembly.title_days)
-        table.reading.append(Text("The date is taken from the title: {days}.", days=days))
     if not want.needs_date:
         keep_one_day(table, day)
     if table.figures.keys() - table.units.keys():
         _check_top_of_sheet(next(p for p in found if p.block.sheet == parts[0].block.sheet))
-    captions = (number + 1 for number in (*assembly.captions, *group_lines))
-    if passed := sorted({*captions, *table.total_rows}):
-        table.reading.append(Text("Rows passed over as titles or totals: {rows}.", rows=passed))
+    table.reading += assembly.notes(table)
     return table
 
 
 def _plain_list(sheets: Mapping[str, Grid]) -> list[Columns]:
     """A lone sheet with no header and no title: ISINs, and one column that could count them."""
     (sheet, grid), *others = sheets.items()
-    if others or not all(any(map(contents.codes_in, row)) for row in grid if text_of(row)):
+    if others or not all(any(map(codes_in, row)) for row in grid if text_of(row)):
         return []
     part = Columns(headless(sheet, grid), {})
     is_plain = part.positions.keys() == {"issue", "quantity"} and len(part.ties["quantity"]) == 1
@@ -224,22 +219,12 @@ def _one_table(
 ) -> list[Columns]:
     """The parts of the one table that is meant."""
     usable = [part for part in usable if part.issues] or usable
-    usable = [part for part in usable if not part.is_titled(_ORDERS)] or usable
+    usable = [part for part in usable if not part.is_titled(_SECONDARY)] or usable
     if not want.needs_date:
         usable = [part for part in usable if not is_early(part.block.title)] or usable
-    tables: list[list[Columns]] = []
-    issues: list[set[str]] = []
-    for part in usable:
-        for parts, seen in zip(tables, issues, strict=True):
-            if _continues(parts[0], seen, part, want):
-                parts.append(part)
-                seen |= part.issues
-                break
-        else:
-            tables.append([part])
-            issues.append(set(part.issues))
-        if len(tables) > _MOST_TABLES:
-            raise _which_table(tables[:_MOST_NAMED], found)
+    tables = tables_in(usable, is_dated=want.needs_date)
+    if len(tables) > MOST_TABLES:
+        raise _which_table(tables[:_MOST_NAMED], found)
     tables = [
         parts
         for parts in tables
@@ -247,6 +232,8 @@ def _one_table(
     ] or tables
     if not want.needs_date:
         tables = tables_of_day(tables, day)
+    if len(tables) > 1 and not want.sums:
+        tables = fullest(tables)
     if len(tables) == 1:
         return tables[0]
     raise _which_table(tables[:_MOST_NAMED], found)
@@ -261,29 +248,6 @@ def _which_table(tables: list[list[Columns]], found: list[Columns]) -> ChoiceErr
         tables=[named(parts[0], found) for parts in tables],
         number=found.index(tables[0][0]) + 1,
     )
-
-
-def _continues(first: Columns, issues: set[str], part: Columns, want: Want) -> bool:
-    """Whether a block goes on with a table, and does not tell of the same bonds again."""
-    if part.block.rows is not first.block.rows or part.kind is not first.kind:
-        return False
-    days = {title_day(first), title_day(part)} - {None}
-    if len(days) > 1 and not want.needs_date:
-        return False
-    views = "заключ|заверш|исполн|движени|оценк|свод|консолид|всего|итог|summary"
-    titles = [set(re.findall(views, squeezed(each.block.title))) for each in (first, part)]
-    is_same_view = titles[0] == titles[1] or not part.block.titles
-    is_reworded = first.positions.keys() == part.positions.keys() and not part.block.titles
-    if is_same_view and (_words(first) == _words(part) or is_reworded):
-        return True
-    # Under other headings, a bond may go by another name, so only ISINs can show it to be new.
-    by_isin = all(each.holds_isins(each.positions["issue"]) for each in (first, part))
-    is_no_bond = any(contents.names_other_assets(each.block.title) for each in (first, part))
-    return is_no_bond or (by_isin and not any(map(contents.codes_in, part.issues & issues)))
-
-
-def _words(part: Columns) -> set[str]:
-    return set(map(squeezed, part.block.headings)) - {""}
 
 
 def _check_top_of_sheet(first: Columns) -> None:

@@ -7,13 +7,14 @@ from enum import Enum
 from functools import cached_property
 
 from xlbond.core.basics.errors import BadInputError, Text
-from xlbond.inputs.cells import is_blank, shown
+from xlbond.inputs.cells import Row, is_blank, shown
 from xlbond.inputs.dates import looks_like_date
 from xlbond.inputs.reader import contents
 from xlbond.inputs.reader.arithmetic import Figures
 from xlbond.inputs.reader.blocks import Block
-from xlbond.inputs.reader.contents import Operation, mostly, operation_in
-from xlbond.inputs.reader.proofs import prove
+from xlbond.inputs.reader.contents import Operation, mostly, numbers_columns, operation_in
+from xlbond.inputs.reader.names import codes_in, names_issue, registered_in
+from xlbond.inputs.reader.proofs import prove_quantity
 from xlbond.inputs.reader.roles import (
     ENDING,
     LOOSE,
@@ -27,6 +28,7 @@ from xlbond.inputs.reader.roles import (
     date_claim,
     squeezed,
 )
+from xlbond.inputs.reader.sums import prove_sums
 from xlbond.inputs.words import fold
 
 Choices = Mapping[str, str]
@@ -40,6 +42,7 @@ _MONEY_TITLE = "стоимост|оценк|руб|цен[аы]|нкд|купо�
 _OTHER_COUNTS = (
     "^(?!.*(?:остат|сальдо|позици|состояни)).*(?:заявк|заявок|лимит|обороты|orders|limits)"
 )
+_PAID_TITLE = "выплат|выплач|payments"
 _PAYMENTS = (Operation.COUPON, Operation.REPAYMENT)
 
 
@@ -77,13 +80,18 @@ class Columns:
         self.block = block
         step = max(len(block.body) // _SAMPLE, 1)
         rows = (block.rows[n] for n in dict.fromkeys([*block.body[:20], *block.body[::step]]))
-        self._sample = [
+        self._all = [
             row
             for row in rows
             if sum(not is_blank(cell) for cell in row) > 1 and not numbers_columns(row)
         ]
+        named = [row for row in self._all if any(map(names_issue, row))]
+        self._sample = [row for row in named if not contents.says_total(row[:1])] or self._all
+        self.knows_issues = bool(named)
+        """Whether the table's bonds can be told from other words by their looks."""
         self.claims = {at: self._claim(at) for at in range(len(block.headings))}
         self._drop_other_codes()
+        self._find_names()
         self.chosen = {role: self._find(text) for role, text in choices.items() if role != "table"}
         self.ranked: dict[str, list[int]] = {}
         """Each role's columns, the best first."""
@@ -98,7 +106,8 @@ class Columns:
             self.ties[role] = [at for at in found if self.claims[at] == self.claims[found[0]]]
         self._drop_empty_quantities()
         self._fill_gaps()
-        prove(self)
+        prove_quantity(self)
+        prove_sums(self)
         for role, found in self.chosen.items():
             self.ranked[role] = self.ties[role] = found
         self.lacks_a_choice = any(not self.chosen[r] and choices[r] != _NONE for r in self.chosen)
@@ -124,10 +133,15 @@ class Columns:
     def _claim(self, at: int) -> Claim | None:
         claim, cells = claim_of(self.block.headings[at], self.block.above[at]), self.cells(at)
         role = claim.role if claim else None
-        if mostly(cells, contents.codes_in):
+        if mostly(cells, codes_in):
             is_isin = not mostly(cells, lambda cell: str(cell).startswith("SU"))
             named = claim and role == "issue" and claim.rank[0] <= 1
             return claim if named else Claim("issue", (1, 99, not is_isin, role != "issue"))
+        if re.search(r"(?i)\bпосл(?:едн|\.)|\blast\b", self.block.heading(at)) and role != "price":
+            return claim if role in MEASURES else Claim(OTHER)
+        if mostly(cells, names_issue) and role != "issue":
+            is_number = mostly(cells, lambda cell: registered_in(cell) == [cell])
+            return Claim("issue", (3,)) if is_number else Claim("name", (-1, role != "name"))
         operations = [operation_in(cell) for cell in cells if isinstance(cell, str)]
         if role in ("side", "payment kind") or (
             role in (None, OTHER, "type", "repayment", "coupon", "quantity")
@@ -137,7 +151,10 @@ class Columns:
             known = set(filter(None, operations))
             pays = known <= set(_PAYMENTS) if known else role == "payment kind"
             is_named = role in ("side", "payment kind")
-            return Claim("payment kind" if pays else "side", (not known, not is_named))
+            return Claim(
+                "payment kind" if pays else "side",
+                (operations.count(None), not known, not is_named),
+            )
         if mostly(cells, contents.is_day):
             dated = date_claim(squeezed(self.block.heading(at)))
             if dated.rank[0] != UNDATED:
@@ -156,7 +173,7 @@ class Columns:
             return dated if dated.rank[0] != UNDATED else Claim("date", (UNDATED + 4,))
         if any(isinstance(cell, str) and re.fullmatch(r"0\d+", cell) for cell in cells):
             return Claim(OTHER)  # A code, since no count begins with a zero.
-        if len(cells) > 2 and numbers_columns(cells):
+        if len(cells) > 2 and numbers_columns(row[at] for row in self._all):
             return Claim(OTHER)  # The numbers of the rows.
         if mostly(cells, lambda cell: not contents.is_number(cell) and contents.currency_in(cell)):
             return Claim("currency", (3,))
@@ -177,13 +194,47 @@ class Columns:
 
     def _drop_other_codes(self) -> None:
         """A firm's or an account's code may look like an ISIN, and is the same in every row."""
-        coded = [at for at in self.claims if mostly(self.cells(at), contents.codes_in)]
+        coded = [at for at in self.claims if mostly(self.cells(at), codes_in)]
         headed = {at: claim_of(self.block.headings[at], self.block.above[at]) for at in coded}
         named = [at for at, claim in headed.items() if claim and claim.role in ("issue", "name")]
         for at in coded if named else ():
             cells = set(self.cells(at))
             if at not in named and len(cells) == 1 and cells != set(self.cells(named[0])):
                 self.claims[at] = Claim(OTHER)
+
+    def _find_names(self) -> None:
+        """A row that no column of names explains is named by whichever cell holds a bond."""
+        naming = [at for at, c in self.claims.items() if c and c.role in ("issue", "name")]
+        for row in self._sample:
+            if not any(names_issue(row[at]) for at in naming):
+                found = [at for at in self.claims if names_issue(row[at])]
+                self.claims |= dict.fromkeys(found, Claim("name", (0,)))
+                naming += found
+
+    @property
+    def naming(self) -> list[int]:
+        return [*self.ranked.get("issue", []), *self.ranked.get("name", [])]
+
+    def is_named(self, row: Row) -> bool:
+        if not self.knows_issues:
+            return not is_blank(row[self.positions["issue"]])
+        return names_issue(row[self.positions["issue"]]) or any(map(names_issue, row))
+
+    def paying_rows(self) -> list[Row]:
+        """The rows of the sample that are said to be payments, or else all of them."""
+        told = self.ranked.get("payment kind") or self.ranked.get("side", [])
+        rows = [r for r in self._sample if any(contents.payments_in(str(r[at])) for at in told)]
+        return rows if told else self._sample
+
+    def headed(self, stems: str) -> list[int]:
+        return [at for at in self.claims if re.search(stems, squeezed(self.block.heading(at)))]
+
+    def take(self, role: str, found: list[int]) -> None:
+        """Gives a role to these columns alone; to none, if there are none."""
+        self.ranked.pop(role, None)
+        self.ties.pop(role, None)
+        if found:
+            self.ranked[role] = self.ties[role] = found
 
     def _drop_empty_quantities(self) -> None:
         """A column with nothing in it, such as a ledger's credit, is no rival to a filled one."""
@@ -196,16 +247,18 @@ class Columns:
         """A name stands in for a missing code, a trade date for a date, and so on."""
         ranked, ties = self.ranked, self.ties
         if "issue" not in ranked and "issue" not in self.chosen and "name" in ranked:
-            ranked["issue"], ties["issue"] = ranked.pop("name"), ties.pop("name")
+            ranked["issue"] = ranked.pop("name")
+        ties.pop("issue", None)  # Each name of a row is looked up, and they must agree.
+        if "payment kind" in ranked and not any(self.rank("payment kind")[:2]):
+            self.take("side", [])  # Beside "Купон", "Зачисление" speaks of the money.
+        self._date_one_side()
         is_guessed = "date" in ranked and self.rank("date")[0] > UNDATED + 3
         if "trade date" in ranked and "date" not in ranked:
             ranked["date"], ties["date"] = ranked["trade date"], ties["trade date"]
         elif "trade date" in ranked and is_guessed:
             ties["date"] = [*ranked["trade date"], *ties["date"]]
-        headings = {at: squeezed(self.block.heading(at)) for at in self.claims}
-        bought = [at for at, text in headings.items() if re.fullmatch("куплено(?:шт|штук)", text)]
-        is_unsold = not any(re.search("прода|списа|выбы", text) for text in headings.values())
-        if bought and is_unsold and "purchase date" in ranked and "quantity" not in ranked:
+        bought = self.headed("^(?:кол\\w*)?(?:куплено|приобретено)(?:шт|штук|колво)?$")
+        if bought and "purchase date" in ranked and "quantity" not in ranked:
             ranked["quantity"] = ties["quantity"] = bought
             self.claims |= dict.fromkeys(bought, Claim("quantity", (False, LOOSE, 0, False)))
         unknown = [
@@ -216,8 +269,27 @@ class Columns:
         if "quantity" in ranked:
             if self.rank("quantity")[1] in (LOOSE, PLANNED) and self._may_be_part():
                 ties["quantity"] += unknown
-        elif unknown and "issue" in ranked and self.holds_isins(ranked["issue"][0]):
+        elif unknown and self.knows_issues:
             ranked["quantity"] = ties["quantity"] = unknown
+
+    def _date_one_side(self) -> None:
+        """A table titled "Продажи" is of trades, and its "Дата продажи" is their date."""
+        dated = self.ranked.keys() & {"purchase date", "sale date"}
+        if len(dated) == 1 and (self.titled_side or "side" in self.ranked):
+            found = self.ranked[role := dated.pop()]
+            self.take(role, [])
+            self.take("trade date", self.ranked.get("trade date", found[:1]))
+
+    @property
+    def titled_side(self) -> Operation | None:
+        """The side of a table whose title, or whose sheet's name, begins with one."""
+        titles = [re.sub(r"^[\d. ]+", "", text) for text in (self.title, self.block.sheet)]
+        sided = (
+            t
+            for t in titles
+            if re.match("(?i)(?:реестр |журнал )?(?:покуп|продаж)|purchases|sales|buys|sells", t)
+        )
+        return next(filter(None, map(contents.side_in_title, sided)), None)
 
     @cached_property
     def figures(self) -> Figures:
@@ -235,13 +307,18 @@ class Columns:
 
     def holds_isins(self, at: int) -> bool:
         rows = (row for row in self._sample if any(map(contents.is_number, row)))
-        return mostly((row[at] for row in rows), contents.codes_in)
+        return mostly((row[at] for row in rows), codes_in)
 
     @cached_property
     def issues(self) -> set[str]:
         """The ISIN, or else the folded name, of each issue in the table."""
-        cells = {self.block.rows[number][self.positions["issue"]] for number in self.block.body}
-        return {(contents.codes_in(c) or [fold(str(c))])[0] for c in cells if not is_blank(c)}
+        at = self.positions["issue"]
+        rows = {self.block.rows[number][at]: self.block.rows[number] for number in self.block.body}
+        return {self.issue_of(row) for row in rows.values() if self.is_named(row)} - {""}
+
+    def issue_of(self, row: Row) -> str:
+        cell = row[self.positions["issue"]]
+        return "" if is_blank(cell) else (codes_in(cell) or [fold(str(cell))])[0]
 
     def rank(self, role: str) -> tuple[int, ...]:
         claim = self.claims[self.ranked[role][0]]
@@ -253,7 +330,10 @@ class Columns:
         for role in roles:
             tied = self.ties.get(role, [])
             if len(tied) > 1 and any(
-                len({rows[n][at] for at in tied}) > 1 and not numbers_columns(rows[n]) for n in body
+                len({_meaning(rows[n][at]) for at in tied}) > 1
+                and not numbers_columns(rows[n])
+                and self.is_named(rows[n])
+                for n in body
             ):
                 headed = [at for at in tied if self.claims[at] and not self.is_planned(at)]
                 likeliest = self.figures.likeliest(
@@ -282,12 +362,23 @@ class Columns:
         if self.rank("quantity")[1:2] == (0,):
             return TableKind.HOLDINGS
         settles = "date" in has and "date" not in self.chosen and self.rank("date")[0] < UNDATED
-        is_of_one_side = "date" in has and self.is_titled(r"^\d*(?:покупк|продаж)")
+        is_of_one_side = "date" in has and self.titled_side
+        is_paid = has & {"coupon", "repayment", "tax"} or self.is_of_payments
+        settles = settles and ("accrued" in has or not is_paid)
         if "trade date" in has or settles or is_of_one_side or self.is_titled(TRADES_TITLE):
             return TableKind.TRADES
         pays = "date" in has and has & {"coupon", "repayment", "net amount", "tax"}
-        is_titled = "amount" in has and self.is_titled("выплат|выплач|купон|payments")
+        is_titled = has & {"amount", "net amount", "coupon", "repayment"} and self.is_of_payments
         return TableKind.PAYMENTS if pays or is_titled else TableKind.HOLDINGS
+
+    @property
+    def is_of_payments(self) -> bool:
+        """Whether a title speaks of coupons or repayments, and not of accrued interest."""
+        lines = (self.title, *self.block.lines_above()[::-1], self.block.sheet)
+        titles = (
+            line for line in lines if not re.search(r"(?i)накопл|нкд|accru|:\s*\d|ставка", line)
+        )
+        return any(contents.payments_in(t) or re.search(_PAID_TITLE, t.lower()) for t in titles)
 
     @property
     def is_of_other_counts(self) -> bool:
@@ -310,18 +401,14 @@ class Columns:
         return self.block.title.rpartition(" / ")[2] or self.block.sheet.rpartition("/")[2]
 
 
+def _meaning(cell: object) -> object:
+    """Two columns agree if one says "Покупка" and "RUR" where the other says "B" and "RUB"."""
+    if not isinstance(cell, str) or contents.is_number(cell):
+        return contents.number_in(cell) or cell
+    return operation_in(cell) or contents.currency_in(cell) or cell
+
+
 def _names_a_type(cell: object) -> bool:
     text = str(cell)
     is_type = contents.names_bonds(text) or contents.names_other_assets(text)
     return is_type and not re.search(r"\d", text) and not looks_like_date(cell)
-
-
-def numbers_columns(row: Iterable[object]) -> bool:
-    """Whether a row only counts the columns: 1, 2, 3."""
-    count = 0
-    for cell in row:
-        if not is_blank(cell):
-            count += 1
-            if shown(cell).strip("()") != str(count):
-                return False
-    return count > 1

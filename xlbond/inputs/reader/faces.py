@@ -43,7 +43,7 @@ def is_face(part: "Columns") -> bool:
     if "шт" in heading:
         return False
     prices = part.ranked.get("price", [])
-    return bool(_FACE.search(heading)) or part.figures.is_priced_as_face(at, prices)
+    return bool(_FACE.search(heading)) or part.figures.is_valued_as_face(at, prices)
 
 
 def face_rows(part: "Columns") -> list[int]:

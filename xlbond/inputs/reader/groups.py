@@ -1,88 +1,35 @@
-"""Rows that belong together: a ledger's pair, an issue's sections, a client's issues."""
+"""Rows that belong together: an issue's sections, a client's issues, a whole and its parts."""
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
-from typing import Any
+from decimal import Decimal
+from itertools import accumulate, groupby
 
+from xlbond.core.basics.money import ZERO
 from xlbond.inputs.cells import is_blank
 from xlbond.inputs.merges import Covered
-from xlbond.inputs.reader.blocks import Block, text_of
 from xlbond.inputs.reader.columns import Columns, TableKind
-from xlbond.inputs.reader.contents import codes_in, is_number, names_bonds, number_in
-from xlbond.inputs.reader.roles import MEASURES, qualifies, squeezed
-from xlbond.inputs.totals import is_total_label
-
-_COUNT = re.compile(r"кол(?:\.|-во|ичество)?", re.IGNORECASE)
-_ACCOUNT = re.compile(r"^\d\d\.\d\d?(?:\.\d)?\b")
-_CASH = re.compile(
-    r"(?i)^(?!.*(?:купон|погаш|аморт|облиг|доход|выплат|нкд|цб|бумаг))"
-    r".*\b(?:комисси|пополнени|вывод|ввод)"
-)
-_ROUBLES = re.compile(r"бу|ну|пр|вр|сумма", re.IGNORECASE)
+from xlbond.inputs.reader.contents import is_number, number_in, numbers_columns, says_total
+from xlbond.inputs.reader.roles import MEASURES, qualifies
+from xlbond.inputs.totals import is_part_label, is_total_label
 
 
-def keep_counts(blocks: list[Block]) -> list[Block]:
-    """A ledger gives each issue a row of roubles and a row of quantities. Keeps the second."""
-    ledgers = [(block, at) for block in blocks if (at := _measure_column(block)) is not None]
-    if not ledgers:
-        return blocks
-    rows: list[Any] = [list(row) for row in blocks[0].rows]
-    for block in blocks:
-        block.rows = rows
-    for block, at in ledgers:
-        counts = [n for n in block.body if _COUNT.fullmatch(str(rows[n][at]).strip())]
-        for place in range(at + 1, len(block.headings)):
-            if re.search("сальдо|остат", squeezed(block.heading(place))):
-                block.headings[place] += ", количество" if counts else ", сумма"
-        if not counts:
-            continue
-        for above, number in pairwise(block.body):
-            if not is_blank(rows[number][at]) and all(map(is_blank, rows[number][:at])):
-                rows[number][:at] = rows[above][:at]
-        # Roubles with no quantity under them stay, without figures, and so are refused.
-        named = {tuple(rows[number][:at]) for number in counts}
-        sums = {n for n in block.body if _ROUBLES.fullmatch(str(rows[n][at]).strip())}
-        for number in sums:
-            rows[number][at:] = [None] * (len(rows[number]) - at)
-        block.body = [n for n in block.body if n not in sums or tuple(rows[n][:at]) not in named]
-    return blocks
+def ungroup(part: Columns) -> set[int]:
+    """Names the rows of each group, and takes out those that repeat a part of another row."""
+    _spread_merged(part)
+    parts = _named_parts(part)
+    part.block.leave_out(parts)
+    if runs := _runs(part):
+        part.block.heads = _heads(part, runs)
+        parts |= _breakdowns(part, runs)
+        part.block.leave_out(parts)
+    _name_sections(part)
+    return parts
 
 
-def _measure_column(block: Block) -> int | None:
-    for at in range(1, len(block.headings)):
-        cells = [str(block.rows[n][at] or "").strip() for n in block.body[:20]]
-        sums = [cell for cell in cells if _ROUBLES.fullmatch(cell)]
-        if sums and all(not cell or cell in sums or _COUNT.fullmatch(cell) for cell in cells):
-            return at
-    return None
-
-
-def ungroup(parts: Sequence[Columns]) -> list[int]:
-    """Names the rows of each proved group, and takes out the lines that are of no one issue."""
-    heads: list[int] = []
-    for part in parts:
-        _spread_merged(part)
-        _name_sections(part)
-        found = _group_heads(part) | _cash_movements(part)
-        part.block.body = [number for number in part.block.body if number not in found]
-        heads += found
-    return heads
-
-
-def _cash_movements(part: Columns) -> set[int]:
-    """Among payments, the fees, deposits and withdrawals that name no bond and count none."""
-    if part.kind is not TableKind.PAYMENTS or not part.holds_isins(part.positions["issue"]):
-        return set()
-    rows, quantity = part.block.rows, part.positions["quantity"]
-    texts = {n: text_of(rows[n]) for n in part.block.body if is_blank(rows[n][quantity])}
-    return {n for n, text in texts.items() if _CASH.match(text) and not any(map(codes_in, rows[n]))}
-
-
-def _adds_up(part: Columns, members: Sequence[int], total: int) -> bool:
-    rows, at = part.block.rows, part.positions["quantity"]
-    figures = [number_in(rows[number][at]) for number in members]
-    return None not in figures and sum(filter(None, figures)) == number_in(rows[total][at])
+def _sum(part: Columns, members: Sequence[int]) -> Decimal:
+    figures = (number_in(part.block.rows[n][part.positions["quantity"]]) for n in members)
+    return sum(filter(None, figures), ZERO)
 
 
 def _spread_merged(part: Columns) -> None:
@@ -98,62 +45,111 @@ def _spread_merged(part: Columns) -> None:
             if is_number(row[quantity]):
                 groups.setdefault(number - cell.rows_above, []).append(number)
         for top, members in groups.items():
-            if top in body and (at != part.positions["issue"] or _are_peers(part, top, members)):
+            if top in body and (at not in part.naming or _are_peers(part, top, members)):
                 for number in members:
-                    _fill(block, number, at, block.rows[top][at])
+                    block.fill(number, at, block.rows[top][at])
 
 
 def _are_peers(part: Columns, top: int, members: list[int]) -> bool:
     """Whether an issue's rows add up, and are not a whole and its parts, or a start and an end."""
-    rows, naming = part.block.rows, {*part.ranked["issue"], *part.ranked.get("name", ())}
-    cells = (cell for n in (top, *members) for at, cell in enumerate(rows[n]) if at not in naming)
+    rows, told = part.block.rows, {*part.naming, *part.ranked.get("side", ())}
+    cells = (cell for n in (top, *members) for at, cell in enumerate(rows[n]) if at not in told)
     if any(isinstance(cell, str) and (is_total_label(cell) or qualifies(cell)) for cell in cells):
         return False
-    return len(members) < 2 or not _adds_up(part, members, top)
+    return len(members) < 2 or _sum(part, members) != _sum(part, [top])
+
+
+def _named_parts(part: Columns) -> set[int]:
+    """The rows such as "в т.ч. в залоге" under a bond that has at least as many."""
+    rows, quantity, issue = part.block.rows, part.positions["quantity"], part.positions["issue"]
+    marks = set(filter(is_part_label, {cell for n in part.block.body for cell in rows[n]}))
+    found, whole = set(), None
+    for number in part.block.body if marks else ():
+        row = rows[number]
+        if marks.isdisjoint(row):
+            whole = row if part.is_named(row) else None
+        elif whole and (row[issue] == whole[issue] or not part.is_named(row)):
+            fits = (number_in(row[quantity]) or 0) <= (number_in(whole[quantity]) or -1)
+            found |= {number} if fits else set()
+    return found
+
+
+def _runs(part: Columns) -> list[list[int]]:
+    """The rows with quantities, in runs that name bonds and runs that do not, if there are both."""
+    rows, quantity = part.block.rows, part.positions["quantity"]
+    unnamed = {n for n in part.block.body if not part.is_named(rows[n])}
+    counted = (
+        n
+        for n in (part.block.body if unnamed else ())
+        if is_number(rows[n][quantity])
+        and not (n in unnamed and numbers_columns(rows[n]))
+        and not says_total(rows[n])
+    )
+    runs = [list(run) for _, run in groupby(counted, unnamed.__contains__)]
+    return runs if len(runs) > 1 else []
+
+
+def _heads(part: Columns, runs: list[list[int]]) -> set[int]:
+    """The rows of no bond, if the table begins with one and each sums some runs under it."""
+    if part.is_named(part.block.rows[runs[0][0]]) or len(runs) % 2:
+        return set()
+    heads, bonds = runs[::2], runs[1::2]
+    sums = [_sum(part, run) for run in bonds]
+    is_proved = all(
+        _sum(part, [head]) in accumulate(sums[at:]) for at, run in enumerate(heads) for head in run
+    )
+    is_past_chance = len(bonds) > 1 or len(bonds[0]) > 1
+    return {head for run in heads for head in run} if is_proved and is_past_chance else set()
+
+
+def _breakdowns(part: Columns, runs: list[list[int]]) -> set[int]:
+    """The rows of no bond, if each run of them adds up to the bond above it."""
+    if not part.is_named(part.block.rows[runs[0][0]]):
+        return set()
+    pairs = list(zip(runs[::2], runs[1::2], strict=False))
+    is_proved = all(_sum(part, bonds[-1:]) == _sum(part, parts) for bonds, parts in pairs)
+    is_past_chance = any(len(parts) > 1 for _, parts in pairs)
+    return {n for _, parts in pairs for n in parts} if is_proved and is_past_chance else set()
 
 
 def _name_sections(part: Columns) -> None:
-    """An issue named once holds for the rows under it, if the total of just those rows follows."""
+    """An issue named once holds for the rows under it.
+
+    Their total must prove it, or else each must have an account or a purchase of its own.
+    """
     block, issue = part.block, part.positions["issue"]
-    naming = [at for role in ("issue", "name") for at in part.ranked.get(role, [])]
     group: list[int] = []
-    for number in block.body:
-        row = block.rows[number]
-        if codes_in(row[issue]):
-            group = [number]
-        elif len(group) > 1 and any(map(is_total_label, row)):
-            for member in group[1:] if _adds_up(part, group, number) else ():
-                _fill(block, member, issue, block.rows[group[0]][issue])
-            group = []
-        elif group and all(is_blank(row[at]) for at in naming):
+    for number in [*block.body, None]:
+        row = () if number is None else block.rows[number]
+        if number is not None and group and is_blank(row[issue]) and _goes_on(part, number):
             group.append(number)
-        else:
-            group = []
-
-
-def _fill(block: Block, number: int, at: int, cell: object) -> None:
-    # The parts of a table are known by the list of rows that they share, so it must stay the same.
-    row = block.rows[number]
-    block.rows[number] = [*row[:at], cell, *row[at + 1 :]]
-
-
-def _group_heads(part: Columns) -> set[int]:
-    """The lines without an ISIN, if the table begins with one and each sums the rows under it."""
-    rows, issue, quantity = part.block.rows, part.positions["issue"], part.positions["quantity"]
-    groups: dict[int, list[int]] = {}
-    for number in part.block.body:
-        row = rows[number]
-        if is_total_label(row[issue]):
             continue
-        words = _ACCOUNT.sub("", str(row[issue]))
-        is_class = names_bonds(words) and not re.search(r"\d", words) and part.holds_isins(issue)
-        if not (is_blank(row[issue]) or is_blank(words) or is_class):
-            if not groups:
-                return set()
-            groups[next(reversed(groups))].append(number)
-        elif is_number(row[quantity]) and not any(map(is_total_label, row)):
-            groups[number] = []
-    is_proved = any(len(members) > 1 for members in groups.values()) and all(
-        _adds_up(part, members, head) for head, members in groups.items()
+        if len(group) > 1 and _is_one_issue(part, group, number):
+            for member in group[1:]:
+                block.fill(member, issue, block.rows[group[0]][issue])
+        group = [] if number is None or is_blank(row[issue]) else [number]
+
+
+def _goes_on(part: Columns, number: int) -> bool:
+    row = part.block.rows[number]
+    is_unnamed = all(is_blank(row[at]) for at in part.naming) and number not in part.block.heads
+    is_total = says_total(row)
+    return is_unnamed and not is_total and is_number(row[part.positions["quantity"]])
+
+
+def _is_one_issue(part: Columns, group: list[int], below: int | None) -> bool:
+    rows = part.block.rows
+    if below is not None and says_total(rows[below]):
+        if _sum(part, group) == _sum(part, [below]):
+            return True
+        if re.search("(?i)выпуск|бумаг|issue", " ".join(map(str, rows[below]))):
+            return False
+    roles = ("portfolio", "purchase date")
+    details = [at for role in roles for at in part.ranked.get(role, [])]
+    keys = {tuple(rows[n][at] for at in details) for n in group}
+    is_told_apart = len(keys) == len(group) and not any(all(map(is_blank, key)) for key in keys)
+    return (
+        is_told_apart
+        and part.kind is not TableKind.TRADES
+        and _are_peers(part, group[0], group[1:])
     )
-    return set(groups) if is_proved else set()

@@ -1,63 +1,62 @@
 """Columns that a table only implies, written out to the right of the sheet's own."""
 
 import re
-from typing import Any
+from dataclasses import dataclass, field
 
 from xlbond.inputs.cells import Row, is_blank
 from xlbond.inputs.reader.blocks import Block, text_of
-from xlbond.inputs.reader.contents import Operation, codes_in, is_day, is_number, operation_in
-from xlbond.inputs.reader.journals import Journal, fold_halves, journal_in
+from xlbond.inputs.reader.contents import (
+    Operation,
+    is_charge,
+    is_day,
+    is_number,
+    mostly,
+    numbers_columns,
+    operation_in,
+    says_total,
+)
+from xlbond.inputs.reader.journals import fold_halves, journal_in
+from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.roles import claim_of
 
-_ISSUE, _SIDE, _QUANTITY = -3, -2, -1
-_COUNT = re.compile(r"(?i)(?:[,;:(/] |[а-я.] |[-–—] )(\d{1,3}(?:\s\d{3})+|\d+) ?шт")
-_PAID: dict[Operation | None, str] = {Operation.COUPON: "Купон", Operation.REPAYMENT: "Погашение"}
-_TOTAL = re.compile("(?i)итог|всего|total")
+_WHOLE = r"(?<![\w.,-])(\d{1,3}(?:\s\d{3})+|\d+)(?:[.,]0+)?(?![.,]?\d)"
+_COUNT = re.compile(
+    rf"(?i){_WHOLE} ?(?:шт|обл\b|облигаци[йи]\b(?! серии)|бумаг|pcs|units|bonds|[xх×*] ?\d)"
+    rf"|(?:кол-?во|количеств\w|кол\.|qty|quantity)(?: цб| бумаг| облигаций)?[:=. ]+{_WHOLE}"
+)
+_WORDS = {
+    Operation.COUPON: "Купон",
+    Operation.REPAYMENT: "Погашение",
+    Operation.BUY: "Покупка",
+    Operation.SELL: "Продажа",
+}
+_PLACE = re.compile(r"(?i)раздел|сч[её]т|депо|основн|торгов|парти[яи]|брокер|портфел|account")
+_SAMPLE = 200
 
 
-def write_out(blocks: list[Block]) -> list[Block]:
-    """Takes the blocks of one band, which share their rows."""
-    needs = [(block, _group_lines(block), _counts(block)) for block in blocks]
-    journals = [
-        journal_in(block, _columns(block, "quantity"), is_by_issue=bool(lines))
-        for block, lines, _ in needs
-    ]
-    if not any(journals) and not any(lines or counts for _, lines, counts in needs):
-        return blocks
-    rows: list[Any] = [[*row, None, None, None] for row in blocks[0].rows]
-    for (block, lines, counts), journal in zip(needs, journals, strict=True):
-        block.rows = rows
-        block.headings += [""] * 3
-        block.above += [""] * 3
-        if lines:
-            _spread_issues(block, rows, lines)
-        if journal:
-            _join_sides(block, rows, journal)
-        elif counts:
-            block.headings[_QUANTITY] = "Количество"
-            for number, count in counts.items():
-                rows[number][_QUANTITY] = count
-            _name_payments(block, rows)
-    return blocks
+@dataclass
+class _Implied:
+    """Each column's cells by row, under its heading, and the rows that they make needless."""
+
+    columns: dict[str, dict[int, object]] = field(default_factory=dict)
+    spent: set[int] = field(default_factory=set)
 
 
-def _name_payments(block: Block, rows: list[list[Any]]) -> None:
-    """The words that give the quantity may also say what was paid."""
-    cells = ((n, cell) for n in block.body for cell in rows[n] if codes_in(cell))
-    kinds = {n: _PAID[kind] for n, cell in cells if (kind := operation_in(cell)) in _PAID}
-    if kinds and not _columns(block, "side", "payment kind"):
-        block.headings[_SIDE] = "Вид выплаты"
-        for number, paid in kinds.items():
-            rows[number][_SIDE] = paid
+def write_out(blocks: list[Block]) -> None:
+    """Takes the blocks of one band, which share their rows and so must keep one width."""
+    for block in blocks:
+        for find in (_issues_on_lines, _journal_entries, _descriptions):
+            implied = find(block)
+            block.leave_out(implied.spent)
+            for heading, cells in implied.columns.items():
+                _add_column(blocks, block, heading, cells)
 
 
-def _counts(block: Block) -> dict[int, str]:
-    """The quantity that a row's words give beside its ISIN, if no column gives one."""
-    if _columns(block, "quantity"):
-        return {}
-    texts = ((n, cell) for n in block.body for cell in block.rows[n] if codes_in(cell))
-    found = {n: _COUNT.findall(text) for n, text in texts if len(re.findall("(?i)шт", text)) == 1}
-    return {number: counts[0] for number, counts in found.items() if counts}
+def _add_column(band: list[Block], block: Block, heading: str, cells: dict[int, object]) -> None:
+    block.rows[:] = [[*row, cells.get(number)] for number, row in enumerate(block.rows)]
+    for each in band:
+        each.headings.append(heading if each is block else "")
+        each.above.append("")
 
 
 def _columns(block: Block, *roles: str) -> list[int]:
@@ -65,52 +64,114 @@ def _columns(block: Block, *roles: str) -> list[int]:
     return [at for at, claim in enumerate(claims) if claim and claim.role in roles]
 
 
-def _group_lines(block: Block) -> dict[int, str]:
-    """The lines that name the issue of the rows under them, if no column does.
+def _issues_on_lines(block: Block) -> _Implied:
+    """Where the lines that name bonds are not those that have the figures."""
+    rows, counts = block.rows, _columns(block, "quantity")
 
-    The first may stand above the header. A later line without an ISIN names an unknown issue.
-    """
-    if _columns(block, "issue", "name"):
-        return {}
+    def has_figures(row: Row) -> bool:
+        return any(map(is_number, [row[at] for at in counts] or row))
+
+    def sort(body: list[int]) -> tuple[list[int], list[int]]:
+        body = [n for n in body if not says_total(rows[n])]
+        figures = [n for n in body if has_figures(rows[n])]
+        return [n for n in body if _names(rows[n]) and not has_figures(rows[n])], figures
+
+    lines, figures = sort(block.body[:_SAMPLE])
+    is_paired = len(lines) > 1 and {abs(a - b) for a, b in zip(lines, figures, strict=False)} == {1}
+    if any(_names(rows[number]) for number in figures):
+        return _pairs(block, *sort(block.body)) if is_paired else _Implied()
+    if is_paired and figures[0] < lines[0] and _columns(block, "issue", "name"):
+        return _pairs(block, *sort(block.body))
+    labels = (rows[n][at] for n in figures for at in _columns(block, "issue", "name"))
+    if not figures or not all(is_blank(c) or is_day(c) or _PLACE.search(str(c)) for c in labels):
+        return _Implied()
+    return _spread(block, sort(block.body)[0], has_counts=bool(counts))
+
+
+def _names(row: Row) -> bool:
+    return any(map(names_issue, row))
+
+
+def _pairs(block: Block, lines: list[int], figures: list[int]) -> _Implied:
+    """Each bond takes two lines, with its name on one and its ISIN on the other."""
     rows = block.rows
-    above = next((n for n in reversed(range(block.top)) if text_of(rows[n])), block.top)
-    first = next((n for n in block.body if text_of(rows[n])), block.top)
-    start = next((n for n in (first, above) if _names_one_issue(rows[n])), None)
-    if start is None:
-        return {}
-    lone = {n for n in block.body if sum(not is_blank(cell) for cell in rows[n]) == 1}
-    lines = [start, *(n for n in block.body if n in lone or _names_one_issue(rows[n]))]
-    if any(codes_in(cell) for n in {*block.body[:20]} - {*lines} for cell in rows[n][1:]):
-        return {}
-    return {number: text_of(rows[number]) for number in lines}
+    if len(lines) != len(figures) or len({a - b for a, b in zip(lines, figures, strict=True)}) > 1:
+        return _Implied()
+    names = {n: text_of(rows[line]) for n, line in zip(figures, lines, strict=True)}
+    if any(codes_in(text) and any(map(codes_in, rows[n])) for n, text in names.items()):
+        return _Implied()
+    return _Implied({"Наименование": dict(names)}, set(lines))
 
 
-def _names_one_issue(row: Row) -> bool:
-    codes = {code for cell in row for code in codes_in(cell)}
-    return len(codes) == 1 and not any(is_number(cell) or is_day(cell) for cell in row)
+def _spread(block: Block, lines: list[int], *, has_counts: bool) -> _Implied:
+    """A line names the rows under it, and the first may stand above the header.
 
-
-def _spread_issues(block: Block, rows: list[list[Any]], lines: dict[int, str]) -> None:
-    block.headings[_ISSUE], issue = "ISIN", lines[min(lines)]
-    totals = {number for number in block.body if _TOTAL.match(text_of(rows[number]))}
+    Any other lone line may name a bond that is not known, and so takes its rows.
+    """
+    rows = block.rows
+    above = [text for text in block.lines_above() if names_issue(text)]
+    first = next(n for n in block.body if text_of(rows[n]) and not numbers_columns(rows[n]))
+    issue = "; ".join(above) if first not in lines else ""
+    is_of_bonds = has_counts or lines or any(map(names_issue, block.lines_above()[:1]))
+    if not (issue or lines) or len(set(codes_in(issue))) > 1 or not is_of_bonds:
+        return _Implied()
+    implied, named = _Implied({"ISIN": {}}), set(lines)
     for number in block.body:
-        if number in lines:
-            issue = lines[number]
-        elif number in totals:
-            rows[number] = ["Итого" if codes_in(cell) else cell for cell in rows[number]]
-        elif text_of(rows[number]):
-            rows[number][_ISSUE] = issue
-    block.body = [number for number in block.body if number not in lines]
+        text = text_of(rows[number])
+        if says_total(rows[number]) or numbers_columns(rows[number]):
+            implied.spent.add(number)
+        elif number in named or sum(not is_blank(cell) for cell in rows[number]) == 1:
+            issue = f"{issue}; {text}" if number - 1 in named & implied.spent else text
+            implied.spent.add(number)
+        elif text:
+            implied.columns["ISIN"][number] = issue
+    return implied
 
 
-def _join_sides(block: Block, rows: list[list[Any]], journal: Journal) -> None:
-    if (entries := journal.entries(block)) is None:
-        return
-    fold_halves(block, rows, journal)
-    block.headings[_QUANTITY] = "Количество"
-    block.headings[_SIDE] = "" if journal.has_side else "Операция"
-    for number, (side, quantity) in entries.items():
-        rows[number][_SIDE], rows[number][_QUANTITY] = side, quantity
+def _journal_entries(block: Block) -> _Implied:
+    journal = journal_in(block, _columns(block, "quantity"))
+    if not journal or (entries := journal.entries(block)) is None:
+        return _Implied()
+    fold_halves(block, journal)
+    sides: dict[int, object] = {number: side for number, (side, _) in entries.items()}
+    counts = {number: count for number, (_, count) in entries.items()}
     # A balance that the movements above it have proved says nothing new.
-    proved = {number for number, (side, _) in entries.items() if not side}
-    block.body = [number for number in block.body if number not in proved]
+    proved = {number for number, side in sides.items() if not side}
+    return _Implied({"" if journal.has_side else "Операция": sides, "Количество": counts}, proved)
+
+
+def _descriptions(block: Block) -> _Implied:
+    """Words such as "Купон по ОФЗ 26238, 10 шт." give the operation and the quantity."""
+    rows, implied = block.rows, _Implied()
+    named = [rows[n] for n in block.body[:_SAMPLE] if _names(rows[n])]
+    texts = [cell for row in named for cell in row if isinstance(cell, str)]
+    has_counts = any(
+        mostly(
+            (row[at] for row in named), lambda cell: re.fullmatch(r"[-\d\s]+([.,]0+)?", str(cell))
+        )
+        and not re.search("(?i)остат|сальдо|balance", block.heading(at))
+        for at in _columns(block, "quantity")
+    )
+    if not has_counts and any(_COUNT.search(text) for text in texts if len(text) > _SHORT):
+        counts = {n: _count_in(rows[n]) for n in block.body if _names(rows[n])}
+        implied.columns["Количество"] = dict(counts)
+    if any(names_issue(text) and operation_in(text) in _WORDS for text in texts):
+        words = {n: _operation_of(rows[n], with_trades=has_counts) for n in block.body}
+        implied.columns["Вид выплаты"] = dict(words)
+    return implied
+
+
+_SHORT = len("1 000 000 шт.")
+
+
+def _count_in(row: Row) -> str | None:
+    found = (each for cell in row if isinstance(cell, str) for each in _COUNT.findall(cell[:500]))
+    counts = {before or after for before, after in found}
+    return counts.pop() if len(counts) == 1 else None
+
+
+def _operation_of(row: Row, *, with_trades: bool) -> str | None:
+    kinds = [operation_in(cell) for cell in row if names_issue(cell)]
+    is_of_tax = any(isinstance(cell, str) and is_charge(cell) for cell in row)
+    wanted = _WORDS if with_trades else (Operation.COUPON, Operation.REPAYMENT)
+    return None if is_of_tax else next((_WORDS[k] for k in kinds if k and k in wanted), None)

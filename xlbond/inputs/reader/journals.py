@@ -5,14 +5,25 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from xlbond.core.basics.money import ZERO
-from xlbond.inputs.cells import Row, is_blank, shown
+from xlbond.inputs.cells import Grid, Row, shown
 from xlbond.inputs.reader.blocks import Block
-from xlbond.inputs.reader.contents import codes_in, mostly, number_in, operation_in
+from xlbond.inputs.reader.contents import (
+    Operation,
+    is_charge,
+    mostly,
+    number_in,
+    operation_in,
+    payments_in,
+)
+from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.roles import OPENING, squeezed
+from xlbond.inputs.totals import is_total_label
 
 _PIECES = "шт|кол"
 _DEALT = (f"куплено|^bought|^покупка(?:{_PIECES})", f"продано|^sold|^продажа(?:{_PIECES})")
-_MOVED = ("приход|зачисл|поступ", "расход|списан|выбы")
+_MOVED = ("приход|зачисл|поступ|принят|^in$|^received", "расход|списан|выбы|снят|^out$|^delivered")
+_LOT_DATES = ("\\w*(?:покупк|приобрет)", "\\w*(?:продаж|выбыт|реализ)")
+_MONEY = re.compile(r"(?i)денеж|средств|\bдс\b|касс|расч[её]тн\w+ сч|валюта|cash|currency")
 _BALANCE = "остат|сальдо|balance"
 
 
@@ -31,14 +42,16 @@ class Journal:
         held: dict[tuple[str, ...], Decimal] = {}
         for number in block.body:
             row = block.rows[number]
-            issue = next(filter(None, map(codes_in, row)), ())
+            if any(map(is_total_label, row)):
+                continue
+            issue = next(filter(None, map(codes_in, row)), ()) or tuple(filter(names_issue, row))
             before = held.get(issue, ZERO)
             stated = None if self.balance is None else number_in(row[self.balance])
             if entry := self._entry(row):
                 entries[number] = entry
                 came, went = (abs(number_in(row[at]) or ZERO) for at in (self.came, self.went))
                 held[issue] = before + came - went
-                if issue and stated not in (None, held[issue]):
+                if stated not in (None, held[issue]):
                     return None
             elif stated is not None:
                 held[issue] = stated
@@ -54,7 +67,7 @@ class Journal:
         return ("Покупка", row[self.came]) if came else None
 
 
-def journal_in(block: Block, counts: list[int], *, is_by_issue: bool) -> Journal | None:
+def journal_in(block: Block, counts: list[int]) -> Journal | None:
     """`counts` are the columns headed as quantities, of which a journal has only its balance."""
     headings = [squeezed(block.heading(at)) for at in range(len(block.headings))]
     dealt, moved = _pair(headings, _DEALT), _pair(headings, _MOVED)
@@ -65,13 +78,27 @@ def journal_in(block: Block, counts: list[int], *, is_by_issue: bool) -> Journal
         return None
     top = [block.rows[number] for number in block.body[:20]]
     has_side = any(mostly(column, _is_operation) for column in zip(*top, strict=True))
-    is_dated = any("дата" in t for t in headings) and not re.search(OPENING, " ".join(headings))
-    # Holdings may show their turnover too, and a cash account has the same columns.
-    is_held = counts and not (is_dated and (is_by_issue or has_side))
-    is_of_bonds = re.search(_PIECES, headings[pair[0]]) or (is_by_issue and has_side)
-    if is_held or not (dealt or (is_dated and is_of_bonds)):
+    words = " ".join(headings)
+    is_dated = re.search("дата|date", words) and not re.search(OPENING, words)
+    # Holdings may show their turnover too, and a lot has a date for each of its sides.
+    if (counts and not is_dated) or all(re.search(f"дата{s}", words) for s in _LOT_DATES):
+        return None
+    is_of_bonds = re.search(_PIECES, headings[pair[0]]) or not _is_of_money(block, top, pair)
+    if not (dealt or (is_dated and is_of_bonds)):
         return None
     return Journal(*pair, next(iter(counts), None), has_side)
+
+
+def _is_of_money(block: Block, rows: Grid, pair: tuple[int, int]) -> bool:
+    """A cash account has the same columns as a journal of bonds, but not its whole numbers."""
+    cells = [cell for row in rows for cell in row if isinstance(cell, str)]
+    figures = filter(None, (number_in(row[at]) for row in rows for at in pair))
+    return bool(
+        _MONEY.search(" ".join([block.title, block.sheet, *block.headings]))
+        or any(figure % 1 for figure in figures)
+        or any(Operation.COUPON in payments_in(cell) or is_charge(cell) for cell in cells)
+        or not any(map(names_issue, cells))
+    )
 
 
 def _is_operation(cell: object) -> bool:
@@ -79,7 +106,11 @@ def _is_operation(cell: object) -> bool:
 
 
 def _pair(headings: list[str], stems: tuple[str, str]) -> tuple[int, int] | None:
-    plain = [(at, text) for at, text in enumerate(headings) if not re.search("сумм|цен[аы]", text)]
+    plain = [
+        (at, text)
+        for at, text in enumerate(headings)
+        if not re.search("сумм|цен[аы]|дата|стоимост|нкд", text)
+    ]
     came, went = ([at for at, text in plain if re.search(stem, text)] for stem in stems)
     if len(came) != 1 or len(went) != 1:
         return None
@@ -87,13 +118,11 @@ def _pair(headings: list[str], stems: tuple[str, str]) -> tuple[int, int] | None
     return None if has_units else (came[0], went[0])
 
 
-def fold_halves(block: Block, rows: list[list[object]], journal: Journal) -> None:
+def fold_halves(block: Block, journal: Journal) -> None:
     """Where purchases and sales each have a price and an accrued, one column takes both."""
     for left in range(journal.came + 1, journal.went):
         right = left + journal.went - journal.came
         if block.headings[right : right + 1] != [block.headings[left]]:
             return
-        for row in (rows[number] for number in block.body):
-            if is_blank(row[left]) or (number_in(row[left]) == 0 and number_in(row[right])):
-                row[left], row[right] = row[right], None
+        block.fold(left, right)
         block.headings[right] = block.above[right] = block.above[left] = ""

@@ -14,8 +14,7 @@ from xlbond.inputs.tables import TableRow
 
 _MARK = re.compile(
     r"(?:(?:сделка|позиция|бумага) )?(?:"
-    r"(?P<void>(?:отмен[её]н|аннулирован|отклон[её]н|расторгнут|сторнирован)[аоы]?|отмена|сторно"
-    r"|cancell?ed|rejected|void)"
+    r"(?P<void>сторнирован[аоы]?|отмена|сторно|void)"
     r"|(?P<gone>(?:продан|закрыт)[аоы]?|продали|sold|closed)"
     r"|(?P<short>короткая|шорт|short)"
     r")(?: позиция| position| [\d.]+)?"

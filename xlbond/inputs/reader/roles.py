@@ -47,10 +47,14 @@ UNDATED = 6
 
 OPENING = (
     "входящ|(?<![а-я])вх(?!од)|начал(?!ьник)|нанач(?!ис)|предыдущ|opening|beginning|start|previous"
-    "|(?<![а-я])было|наутро|(?<![a-z])prev|(?:saldo|bal|qty)in$"
+    "|(?<![а-я])было|наутро|(?<![a-z])prev|(?:saldo|bal|qty|rest|ost)(?:in|open|beg)$"
+    "|^(?:open|beg|in)(?:bal|qty|pos|rest)|остатоквх|остатокнач|broughtf"
 )
-ENDING = "исходящ|(?<![а-я])исх|конец|конц|након|конечн|closing|(?<!p)ending|endof|periodend"
-ENDING += "|навечер"
+ENDING = (
+    "исходящ|(?<![а-я])исх|конец|конц|након|конечн|closing|(?<!p)ending|endof|periodend|навечер"
+    "|(?:saldo|bal|qty|rest|ost)(?:out|close|end)$|^(?:close|end|out)(?:bal|qty|pos|rest)"
+    "|остатокисх|остатоккон|carriedf"
+)
 PLAN = "план|прогноз|ожидаем|сучетом|plan|expected|projected|pending"
 
 _FOOTNOTE = re.compile(r"[¹²³⁰⁴-⁹*†]+|\(\d\)|\[\d+\]|<\d+>|(?<=[а-я.)])\d\)?$")
@@ -60,29 +64,39 @@ _PIVOT = re.compile(
 )
 _TO_CYRILLIC = str.maketrans("abcehkmoptxyё", "авсенкмортхуе")
 _COUNT = (
-    "колич|колво|^кво|остат|сальдо|баланс|штук|quantity|qty|balance|^position|position$|^holding"
+    "колич|колво|^кво|^кол$|остат|сальдо|баланс|(?<!на)(?<!за)штук|объем.*шт|позици[яи]$|^позиция"
+    "|число(?:бумаг|облиг|цб|ценных)|^(?:облигаций|бумаг)$|quantity|qn?ty|balance|^saldo|^units"
+    "|^(?:position|holding)|(?:position|holding)$|(?:number|no)of(?:bond|secur|unit)"
+    "|^bal(?:$|close|end|out)|^(?:close|end|out)bal"
 )
-_COUNT += "|позици[яи]$|^позиция|число(?:бумаг|облиг|цб|ценных)|numberof(?:bond|secur)|^units"
-_COUNT += "|^(?:облигаций|бумаг)$|^noof(?:bond|secur)|^saldo"
 MOVED = (
     "зачисл|списан|приход|расход|оборот|измен|движен|куплен|продан|поступ|выбы|блокир|доступ"
     "|свобод|залог|обремен|резерв|обязат|требован|репо|change|bought|sold|blocked|available"
     "|pledged|credit|debit|inflow|outflow|movement"
 )
 _NOT_BONDS = (
-    "дней|дни|сделок|купонов|выплат(?!ы)|периодов|влоте|обращени|эмисси|денеж|средств|стоимост"
+    "дней|дни|сделок|купонов|выплат(?!ы)|периодов|выпусков|влоте|обращени|эмисси|денеж|средств|стоимост"
     "|цена|price|оценк|сумм|номинал|долг|days|cash|value|amount"
 )
+_OF_THE_ISSUE = "след|ближ|размер(?!.*(?:на|за)(?:1|одн))|период|тип|вид|частот|next|type|no$|num"
+_DEALT = "покупк|приобрет|уплач|продаж|получен|paid|received|purchase"
 _QUIK_ACCRUED = "купонный(?:%|процент)"
-_EACH = "(?:на|за)(?:1|одну|ед)|(?:на|за)(?:облигац|бумаг|шт|цб)|однойоблиг|per(?:bond|unit)"
-_EACH += "|[нп]кд ?(?:1?(?:шт|ед)$|1(?:бум|обл|цб))"
+_NO_UNIT = (
+    f"{_QUIK_ACCRUED}|^[нп]кд1?(?:шт|ед)$|(?:на|за)(?:1|одну)?(?:шт|штуку|ед)$"
+    "|(?:начислен|накоплен|сумма|купонные).*процент(?:ы|ов)$"
+)
+EACH = (
+    "(?:на|за)(?:1|одну|ед)|(?:на|за)(?:облигац|бумаг|шт|цб)|(?:одной|1)(?:облиг|бумаг|цб)"
+    "|per(?:bond|unit|secur|piece|note|1)|[нп]кд ?(?:1?(?:шт|ед|обл)$|1(?:бум|обл|цб))"
+)
 _DATES: tuple[tuple[str, str, int], ...] = (
     (
         OTHER,
-        "погашен|оферт|размещ|след|ближ|начал|оконч|(?<!пере)регистр|формир|печат|котиров|цены",
+        "погашен|оферт|размещ|след|ближ|начал|оконч|(?<!пере)регистр|формир|печат|котиров|цены"
+        "|посл|пред[ыш]",
         0,
     ),
-    (OTHER, "2(?:й|ой)?част|втор|договор|поручен|заявк|matur|next|offer|issuedate", 0),
+    (OTHER, "2(?:й|ой)?част|втор|договор|поручен|заявк|matur|next|last|prev|offer|issuedate", 0),
     ("purchase date", "покупк|приобрет|открыт|purchase|bought|buy|acqui", 0),
     ("sale date", "продаж|выбыт|реализ|закрыт|sale|sold|sell|dispos", 0),
     ("date", "поставк|перерег|переход|deliver", 0),
@@ -98,12 +112,17 @@ _STEMS: tuple[tuple[str, str, int], ...] = (
     ("accrued", "^[нп]кд.*по.*курсу", PLANNED),
     (OTHER, "^(?:№|n|no|номер)?(?:пп)?$|^время|^time|комис|сбор|курс|ставк|доходност|доля", 0),
     (OTHER, "^(?:fee|commission|rate|yield|id$)|коммент|примеч|статус|рейтинг|срок|дюрац", 0),
-    (OTHER, "^(?:дней|дни|лет|год|days|years?)(?:$|до|to)|лимит|^код(?:расч|фирм)", 0),
+    (
+        OTHER,
+        "^(?:лет|год|years?)(?:$|до|to)|^дн(?:ей|и)|дней$|days|rate$|лимит|^код(?:расч|фирм)",
+        0,
+    ),
     (OTHER, "^(?:серия|транш|инн|огрн|кпп|уровень.*|series|tranche)$", 0),
     ("currency", "^(?:код)?валют.*(?:расч|платеж|выплат|нкд|оплат)|(?:settl|paym).*curr", 0),
     ("currency", "^(?:код)?валют.*(?:цен|номинал)|(?:price|nominal|face).*curr", 2),
     ("currency", "^(?:код)?валют|^currency|^ccy", 1),
     ("payment kind", "(?:вид|тип)(?:выплат|доход|платеж|кд$|корп)|(?:payment|income)(?:ty|ki)", 0),
+    ("payment kind", "^(?:вид|тип)?событи|^event|^corporateaction|^caev", 0),
     ("side", "^(?:вид|тип|наименование|содержание)?операци[яи]|(?:вид|тип)сделк|^направлен", 0),
     ("side", "^(?:купля|покупка)продажа|^кп$|^side|^operation|^buysell|^bs$|^direction", 0),
     ("side", "(?:trade|transaction|deal)type", 0),
@@ -111,21 +130,26 @@ _STEMS: tuple[tuple[str, str, int], ...] = (
     ("type", "(?:security|asset|instrument)(?:type|class)|^режим|^board|^(?:код)?cfi", 0),
     (OTHER, "(?:№|номер|код)(?:сделк|заявк|поруч|операц|купон|доход)|контрагент|хранени", 0),
     ("portfolio", "^(?:№|номер|код|наименование)?(?:портфел|(?:суб)?счет|раздел|клиент|депон)", 0),
+    ("portfolio", "^(?:наименование|фио)?(?:владел|держател)|^holder|^owner", 1),
     ("portfolio", "^(?:торговыйсчет|договор|portfolio|account|client|book)", 0),
-    (OTHER, "(?:без|с|сучетом|включая|безучета)[нп]кд|(?:ex|in)cl.*accrued", 0),
+    (OTHER, "(?:без|с|сучетом|включая|безучета)[нп]кд|(?:ex|in)cl.*(?:accr|aci)|with.*accr", 0),
     (OTHER, "(?:сумма|стоимость|оценка).*(?:втч|втомчисле)[нп]кд", 0),
-    ("accrued", f"[нп]кд|накопл.*(?:куп|доход)|(?:куп|доход).*накопл|{_QUIK_ACCRUED}", LOOSE),
-    ("accrued", "accrued|^accr?int|^nkd|^aci(?:$|am|sum|val|rub|tot)", LOOSE),
+    (
+        "accrued",
+        f"[нп]кд|накоп.*(?:куп|доход|проц)|(?:куп|доход|проц).*накоп|{_QUIK_ACCRUED}",
+        LOOSE,
+    ),
+    ("accrued", "accrued|^accr?int|nkd|^aci(?:$|am|sum|val|rub|tot|per)|^ai$", LOOSE),
     ("net amount", "к(?:выплате|зачислению|перечислению|получению)|после.*налог|завычетом", 0),
     ("net amount", "^net|aftertax|нетто", 0),
-    ("coupon", "купон.*(?:до.*налог|начислен)|начислен.*купон", USUAL),
+    ("coupon", "(?:купон|процент).*(?:до.*налог|начислен)|начислен.*(?:купон|процент)", USUAL),
     ("amount", "до.*налог|beforetax|gross|брутто|начислен", 0),
-    ("tax", "налог|ндфл|tax|^wht|withh", 0),
-    ("coupon", "купон|coupon", LOOSE),
+    ("tax", "налог|ндфл|удержан|tax|^wht|withh", 0),
+    ("coupon", "купон|coupon|^процент(?:ы|ныйдоход)|суммапроцент|interest", LOOSE),
     ("repayment", "погашен|амортиз|repay|redemp|amorti|principal|выплатаноминал", 0),
     ("price", "^(?!.*стоимост).*(?:цена|price|котировк)", 0),
     (OTHER, "стоимост|оценк|номинал|^ном$|объем|nomina[lt]|face|value|volume|лот|^lots?", 0),
-    ("amount", "^сумма|^amount|^доход|^выплат|^выплачено", 1),
+    ("amount", "^(?:общая|итоговая)?сумма|amount|^summ?a?$|^доход|^выпла[тч]|^размервыпл", 1),
     ("issue", "регистрац|(?:гос|№|номер)рег|рег(?:№|номер)|registration", 3),
     ("issue", "^код(?:цб|ценн|бумаг|актив|инстр|фин|выпуск|облиг)|тикер|ticker|secid|symbol", 2),
     ("name", "эмитент|issuer", 2),
@@ -163,7 +187,7 @@ def squeezed(text: str) -> str:
 @lru_cache(maxsize=4096)
 def unit_in(heading: str) -> StatedUnit | None:
     """The unit of a heading, wherever in it that stands."""
-    if re.search(f"{_QUIK_ACCRUED}|^[нп]кд(?:на|за)?1?(?:шт|ед)$", squeezed(heading)):
+    if re.search(_NO_UNIT, squeezed(heading)):
         return None
     within = [unit for unit in units_within(heading) if rescales(unit) or unit.currency]
     return next(filter(rescales, within), None) or unit_of(heading) or next(iter(within), None)
@@ -224,6 +248,8 @@ def date_claim(text: str) -> Claim:
         ((role, rank) for role, stems, rank in _DATES if re.search(stems, text)), ("date", UNDATED)
     )
     actual, planned = re.search("факт|actual", text), re.search(PLAN, text)
+    if role in ("purchase date", "sale date"):
+        return Claim(role, (not re.search("поставк|расчет|settle", text),))
     if role != "date" or rank >= UNDATED:
         return Claim(role, (rank, not actual, bool(planned)))
     # Of a delivery and a payment, it is the delivery that moves the position.
@@ -236,23 +262,27 @@ def _qualified(claim: Claim, heading: str, text: str) -> Claim:
     if re.search(OPENING, text) and not closing:
         return Claim(OTHER)
     planned = re.search(PLAN, text)
-    is_balance = planned and re.search("остат|balance", text)
+    own = text.rpartition(" ")[2]
+    is_balance = re.search("остат|balance", own) and (planned or not re.search(MOVED, own))
+    is_balance = is_balance and (planned or re.search(ENDING, own))
     if role == "quantity" and re.search(MOVED, text) and not is_balance:
         return Claim(OTHER)
     if role == "quantity" and re.search("дебет|кредит", text) and not re.search("кол|шт", text):
         return Claim(OTHER)  # A ledger's balance is in roubles, unless it says otherwise.
-    if role in MONEY and re.search(_EACH, text):
-        role = "accrued per bond" if role == "accrued" else OTHER
-    if role == "coupon" and re.search("след|ближ|размер|период|тип|вид|частот|next|type", text):
+    if role in MONEY and re.search(EACH, text):
+        role = "accrued per bond" if role == "accrued" else role
+        rank = rank if role == "accrued per bond" else (PLANNED + 1,)
+    if role == "coupon" and re.search(_OF_THE_ISSUE, text):
         return Claim(OTHER)
     is_wrong = bool(unit and not unit.fits(MEASURES.get(role)))
     if is_wrong and role != "quantity":
         return Claim(OTHER)
-    if planned:
+    if planned or (role == "accrued" and re.search(_DEALT, text)):
         rank = (PLANNED,)
     elif closing or (role == "quantity" and re.search("текущ|current|(?<!un)settled", text)):
         rank = (CLOSING,)
     elif day := date_in(heading):
         rank = (LOOSE, -day.toordinal())
     is_unusual = bool(unit and (unit.power or unit.currency not in (None, "RUB")))
-    return Claim(role, (is_wrong, *(*rank, 0)[:2], is_unusual))
+    is_own = re.search("ввалюте(?!расч|отчет|оценк|учет)", text)
+    return Claim(role, (is_wrong, *(*rank, 0)[:2], -1 if is_own else is_unusual))

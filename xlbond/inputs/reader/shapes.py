@@ -4,11 +4,14 @@ import re
 from collections.abc import Iterator
 
 from xlbond.core.basics.errors import Text
-from xlbond.inputs.cells import Grid, is_blank, rectangular
+from xlbond.inputs.cells import Grid, Row, is_blank, rectangular
 from xlbond.inputs.reader.blocks import text_of
-from xlbond.inputs.reader.contents import codes_in, is_figure, is_number
+from xlbond.inputs.reader.contents import is_figure, is_number
+from xlbond.inputs.reader.names import codes_in, names_issue
+from xlbond.inputs.reader.roles import claim_of
 
 _LONGEST = 5000
+_CARDS = Text("Each issue has a card of its own, whose lines are counted as columns.")
 _LINE = re.compile(
     r"(?i)(?:\d+[.)] |[-–—•] ?)?(?P<issue>.*?[\w)»\"])(?: [-–—] |[:,] |(?<=\)) |(?<=[A-Z0-9]{12}) )"
     r"(?P<count>\d{1,3}(?: \d{3})+|\d+) ?(?:шт|штук|pcs)[.,;]*"
@@ -23,13 +26,17 @@ def as_table(grid: Grid) -> tuple[Grid, Text] | None:
     if len(grid) > _LONGEST:
         return None
     coded = [(n, at) for n, row in enumerate(grid) for at, c in enumerate(row) if codes_in(c)]
+    named = [number for number, row in enumerate(grid) if any(map(names_issue, row))]
+    if not named:
+        return None
+    if listed := _from_sentences(grid, named) or _from_one_card(grid):
+        return listed
+    coded = coded or [(n, at) for n in named for at, c in enumerate(grid[n]) if names_issue(c)]
     if len(coded) < 2:
         return None
-    if listed := _from_sentences(grid, [number for number, _ in coded]):
-        return listed
     if (
         len({number for number, _ in coded}) == 1
-        and len({codes_in(c) for c in grid[coded[0][0]]}) > 2
+        and len({codes_in(c) or c for c in grid[coded[0][0]] if names_issue(c)}) > 1
     ):
         return _turned(grid, coded[0][0])
     return _from_cards(grid, [number for number, _ in coded])
@@ -73,11 +80,39 @@ def _turned(grid: Grid, coded: int) -> tuple[Grid, Text] | None:
     return [*rows[:top], *zip(*rectangular(lines), strict=True)], note
 
 
+def _pair_in(row: Row) -> tuple[str, object] | None:
+    """A label and its value, in two cells or in one."""
+    cells = [cell for cell in row if not is_blank(cell)]
+    if not cells or not isinstance(cells[0], str):
+        return None
+    label, _, value = cells[0].partition(":") if len(cells) == 1 else (cells[0], "", cells[1])
+    return (
+        None
+        if is_figure(label)
+        else (label.strip(" :."), value.strip() if isinstance(value, str) else value)
+    )
+
+
 def _pairs(grid: Grid) -> Iterator[tuple[int, str, object]]:
-    for number, row in enumerate(grid):
-        cells = [cell for cell in row if not is_blank(cell)]
-        if cells and isinstance(cells[0], str) and not is_figure(cells[0]):
-            yield number, cells[0].strip(" :"), cells[1] if len(cells) > 1 else None
+    return ((number, *pair) for number, row in enumerate(grid) if (pair := _pair_in(row)))
+
+
+def _from_one_card(grid: Grid) -> tuple[Grid, Text] | None:
+    """A notice about one bond, with a label and a value on each line."""
+    if any(sum(not is_blank(cell) for cell in row) > 2 for row in grid):
+        return None
+    pairs = [(n, label, value) for n, label, value in _pairs(grid) if not is_blank(value)]
+    claims = [(claim_of(label), value) for _, label, value in pairs]
+    counts = [value for claim, value in claims if claim and claim.role == "quantity"]
+    codes = {code for row in grid for cell in row for code in codes_in(cell)}
+    is_named = any(names_issue(value) for _, _, value in pairs)
+    if not counts or not all(map(is_figure, counts)) or len(codes) > 1 or not is_named:
+        return None
+    numbers, labels, values = zip(*pairs, strict=True)
+    if len(set(labels)) < len(labels):
+        return None
+    titles = [row for number, row in enumerate(grid[: numbers[-1]]) if number not in numbers]
+    return [*titles, labels, values], _CARDS
 
 
 def _from_cards(grid: Grid, coded: list[int]) -> tuple[Grid, Text] | None:
@@ -101,5 +136,5 @@ def _from_cards(grid: Grid, coded: list[int]) -> tuple[Grid, Text] | None:
         for first in range(start, end, size):
             card = pairs[first : first + size]
             rows[card[-1][0]] = [value for _, _, value in card]
-        return rows, Text("Each issue has a card of its own, whose lines are counted as columns.")
+        return rows, _CARDS
     return None

@@ -1,13 +1,15 @@
 """What the rest of a report says of a table: its day, and which security a name stands for."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
 from xlbond.inputs.cells import Grid, is_blank
 from xlbond.inputs.reader import contents
 from xlbond.inputs.reader.blocks import text_of
-from xlbond.inputs.reader.columns import Columns
+from xlbond.inputs.reader.columns import Columns, TableKind
+from xlbond.inputs.reader.names import codes_in
 from xlbond.inputs.words import fold
 
 
@@ -24,11 +26,24 @@ class Surroundings:
     """The one day that the sheets without tables speak of."""
 
     def day_of(self, part: Columns) -> date | None:
+        """The day of the table's rows, where they have none of their own."""
+        lines = part.block.lines_above()
         named = contents.day_of_sheet(part.block.sheet)
-        titles = [text_of(part.block.rows[number]) for number in part.block.titles]
-        if named in contents.days_of_printing(titles):
+        if named in contents.days_of_printing(lines):
             named = None
-        return title_day(part) or named or self.day or self.cover_day or contents.lone_date(titles)
+        is_of_events = part.kind in (TableKind.TRADES, TableKind.PAYMENTS)
+        settled = contents.day_of_settlement(lines) if is_of_events else None
+        stated = settled or title_day(part) or named or _day_in(lines) or self.day
+        return stated or self.cover_day or contents.lone_date(lines)
+
+
+def _day_in(lines: Iterable[str]) -> date | None:
+    """A report "as of" one day may itself be dated the next, and a rate or a price yet another."""
+    lines = [line for line in lines if not re.match(r"(?i)\W*(?:курс|цен[аы]|котировк)", line)]
+    lines.sort(
+        key=lambda line: bool(re.match(r"(?i)(?:report )?date|дата(?::| отч| вып[иг])", line))
+    )
+    return next(filter(None, map(contents.date_in, lines)), None)
 
 
 def title_day(part: Columns) -> date | None:
@@ -37,7 +52,7 @@ def title_day(part: Columns) -> date | None:
     texts = [text_of(block.rows[number]) for number in reversed(block.titles)]
     dated = [role for role in ("quantity", "accrued", "accrued per bond") if role in part.positions]
     texts[:0] = [block.heading(part.positions[role]) for role in dated]
-    return next(filter(None, map(contents.date_in, texts)), None)
+    return _day_in(texts)
 
 
 def _cover_day(sheets: Mapping[str, Grid], found: Sequence[Columns]) -> date | None:
@@ -54,15 +69,15 @@ def survey(sheets: Mapping[str, Grid], found: Sequence[Columns]) -> Surroundings
     first = next((part for part in found if "issue" in part.positions), None)
     if first:
         lines = map(text_of, first.block.rows[: min(first.block.top, 30)])
-        surroundings.day = next(filter(None, map(contents.date_in, lines)), None)
+        surroundings.day = _day_in(lines)
     for part in found:
         if "issue" not in part.positions or "quantity" in part.positions:
             continue
-        naming = [*part.ranked["issue"], *part.ranked.get("name", [])[:1]]
+        naming = part.naming
         for row in (part.block.rows[number] for number in part.block.body):
             names = [fold(str(row[at])) for at in naming if not is_blank(row[at])]
             kind = str(row[part.positions["type"]]) if "type" in part.positions else ""
-            isins = [code for at in naming for code in contents.codes_in(row[at])]
+            isins = [code for at in naming for code in codes_in(row[at])]
             if contents.names_other_assets(kind):
                 surroundings.other_assets |= dict.fromkeys(names, kind)
             for name in names if isins else ():

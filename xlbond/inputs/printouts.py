@@ -1,0 +1,97 @@
+"""A text whose columns are kept apart by spaces or by drawn lines, as a printer gives it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from xlbond.inputs.cells import Grid
+
+_BAR = "|│┃║¦"
+_RULE = re.compile(rf"[\s+:{_BAR}]*[-=_─-╿]{{3}}[-=_+:\s{_BAR}─-╿]*")
+_DELIMITED = re.compile(r"\t|;.|[^\d\s],\S|,[^\d\s]|,  ")
+_FIGURE = re.compile(r"[-+(]?\d[\d\s.,]*\)?|[A-Z]{2}[A-Z\d]{9}\d")
+
+
+@dataclass(frozen=True)
+class _Piece:
+    start: int
+    end: int
+    text: str
+
+    def overlap(self, other: "_Piece") -> int:
+        """Below zero, the gap between the two."""
+        return min(self.end, other.end) - max(self.start, other.start)
+
+
+def read_printout(text: str) -> Grid | None:
+    """A row for each line; None if the text is rather a CSV."""
+    lines = text.splitlines()
+    is_ruled = any(map(_RULE.fullmatch, lines))
+    pieces = [[] if _RULE.fullmatch(line) else _pieces(line) for line in lines]
+    laid_out = sum(len(line) > 1 for line in pieces)
+    if laid_out <= sum(bool(_DELIMITED.search(line)) for line in lines) or laid_out < 2:
+        return None
+    if not is_ruled and "|" in text:
+        return None
+    return [row for table in _tables(pieces) for row in _rows(table)]
+
+
+def _pieces(line: str) -> list[_Piece]:
+    is_barred = re.search(f"[{_BAR}]", line)
+    return _found(f"[^{_BAR}]+" if is_barred else r"\S+(?: \S+)*", line.rstrip(), _indent(line))
+
+
+def _indent(line: str) -> int:
+    margin = re.match(rf" *[{_BAR}]", line)
+    return margin.end() if margin else 0
+
+
+def _found(pattern: str, line: str, start: int) -> list[_Piece]:
+    return [_Piece(*m.span(), m[0].strip()) for m in re.compile(pattern).finditer(line, start)]
+
+
+def _has_figures(line: list[_Piece]) -> bool:
+    return any(_FIGURE.fullmatch(piece.text) for piece in line)
+
+
+def _tables(lines: list[list[_Piece]]) -> Iterator[list[list[_Piece]]]:
+    """Each table has columns of its own. It begins where headings follow figures."""
+    start, follows_figures = 0, False
+    for number, line in enumerate(lines):
+        if len(line) > 1:
+            if follows_figures and not _has_figures(line):
+                yield lines[start:number]
+                start = number
+            follows_figures = _has_figures(line)
+    yield lines[start:]
+
+
+def _rows(lines: list[list[_Piece]]) -> Iterator[list[str]]:
+    """The fullest lines go by the order of their cells, and show where the others' belong."""
+    width = max(map(len, lines))
+    columns = [
+        _Piece(min(piece.start for piece in pieces), max(piece.end for piece in pieces), "")
+        for pieces in zip(*(line for line in lines if len(line) == width), strict=True)
+    ]
+    is_aligned = all(left.end <= right.start for left, right in pairwise(columns))
+    for line in lines:
+        if len(line) in (1, width):
+            yield [piece.text for piece in line]
+        elif is_aligned:
+            yield _placed(line, columns)
+        else:
+            yield [" ".join(piece.text for piece in line)]
+
+
+def _placed(line: list[_Piece], columns: list[_Piece]) -> list[str]:
+    """A heading over several columns stands in the first. Two figures are never made one."""
+    cells: list[list[str]] = [[] for _ in columns]
+    for piece in line:
+        under = [at for at, column in enumerate(columns) if piece.overlap(column) > 0]
+        nearest = max(range(len(columns)), key=lambda at: piece.overlap(columns[at]))
+        if len(under) > 1 and _FIGURE.fullmatch(piece.text):
+            cells[under[0]].append(piece.text.replace(" ", " / "))
+        else:
+            cells[under[0] if under else nearest].append(piece.text)
+    return [" / ".join(filter(None, texts)) for texts in cells]

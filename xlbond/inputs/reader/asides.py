@@ -1,0 +1,108 @@
+"""The rows of a table that are about no position: titles, remarks, totals and other money."""
+
+import re
+
+from xlbond.inputs.cells import Row, is_blank
+from xlbond.inputs.reader import contents
+from xlbond.inputs.reader.blocks import is_caption
+from xlbond.inputs.reader.columns import Columns
+from xlbond.inputs.reader.contents import is_number
+from xlbond.inputs.reader.names import names_issue
+from xlbond.inputs.tables import holds_only_units
+
+_CANCELLED = re.compile(
+    r"(?i)\s*(?:сделка )?(?:(?:отмен[её]н|аннулирован|отклон[её]н|расторгнут)[аоы]?"
+    r"|cancell?ed|rejected)\s*"
+)
+
+
+def is_aside(row: Row, part: Columns) -> bool:
+    """Whether a row is a section's title, a remark, a total or the numbers of the columns."""
+    issue, quantity = row[part.positions["issue"]], row[part.positions["quantity"]]
+    filled = [cell for cell in row if not is_blank(cell)]
+    if not filled or holds_only_units(row):
+        return False
+    if contents.numbers_columns(row):
+        return True
+    if any(map(names_issue, filled)):
+        is_sentence = len(filled) == 1 and len(str(filled[0]).split()) > _LONGEST_NAME
+        return is_sentence or contents.says_total(filter(names_issue, filled))
+    if contents.says_total(row) and (part.knows_issues or is_blank(quantity)):
+        return True
+    if is_number(quantity):
+        return False
+    if is_caption(filled[0]) and (is_blank(issue) or issue == filled[0]):
+        return is_blank(quantity) or part.knows_issues
+    if part.knows_issues and is_caption(filled[0]) and not any(map(contents.is_figure, filled)):
+        return True
+    # A bond whose quantity is missing still has a price or a date, or digits in its name.
+    details = [row[at] for role in _DETAILS for at in part.ranked.get(role, [])]
+    names = [str(row[at]) for at in part.naming if not is_blank(row[at])]
+    if any(map(contents.is_figure, details)) or not is_blank(quantity):
+        return False
+    is_wordy = not any(re.search(r"\d", name) and len(name.split()) < 4 for name in names)
+    return not names or (part.knows_issues and is_wordy)
+
+
+_LONGEST_NAME = 8
+_DETAILS = ("price", "date", "purchase date")
+
+
+def footer(part: Columns) -> set[int]:
+    """The lines past the last bond that are set off from it, and fill fewer cells than it does.
+
+    A line with a whole quantity may yet be a bond, unless a total has closed the table.
+    """
+    rows, body = part.block.rows, part.block.body
+    last = next((n for n in reversed(body) if _is_position(rows[n], part)), None)
+    if last is None or not part.knows_issues:
+        return set()
+    found, width = set(), _width(rows[last])
+    is_closed = is_apart = False
+    for number in body[body.index(last) + 1 :]:
+        row = rows[number]
+        is_counted = contents.is_whole(row[part.positions["quantity"]])
+        is_set_off = is_closed or (is_apart and not is_counted and _width(row) < width)
+        is_unlike = _width(row) < width or not is_counted
+        if _width(row) and is_set_off and is_unlike and not any(map(names_issue, row)):
+            found.add(number)
+        is_closed |= contents.says_total(row)
+        is_apart |= is_blank(row[part.positions["quantity"]])
+    return found
+
+
+def _is_position(row: Row, part: Columns) -> bool:
+    return part.is_named(row) and not contents.says_total(row) and _width(row) > 1
+
+
+def _width(row: Row) -> int:
+    return sum(not is_blank(cell) for cell in row)
+
+
+def cancelled(part: Columns) -> set[int]:
+    rows, body = part.block.rows, part.block.body
+    texts = {cell for number in body for cell in rows[number] if isinstance(cell, str)}
+    marks = set(filter(_CANCELLED.fullmatch, texts))
+    return {number for number in body if marks and not marks.isdisjoint(rows[number])}
+
+
+def other_money(part: Columns) -> set[int]:
+    """In a cash account, the fees, taxes, transfers and trades, none of which we can check."""
+    told = [at for role in ("payment kind", "side") for at in part.ranked.get(role, [])]
+    if not told or part.positions.keys() & {"accrued", "accrued per bond"}:
+        return set()
+    rows = part.block.rows
+    return {n for n in part.block.body if _is_other_money(rows[n], part, rows[n][told[0]])}
+
+
+def _is_other_money(row: Row, part: Columns, kind: object) -> bool:
+    texts = [cell for cell in row if isinstance(cell, str) and not is_blank(cell)]
+    if not any(map(is_number, row)) or contents.payments_in(str(kind)):
+        return False
+    if any(contents.is_charge(text) or re.search("(?i)дивиденд|dividend", text) for text in texts):
+        return True
+    if any(map(contents.payments_in, texts)):
+        return False
+    is_dealt = any(contents.side_in_title(text) for text in texts)
+    is_counted = is_number(row[part.positions["quantity"]])
+    return is_dealt or not (part.is_named(row) or is_counted)

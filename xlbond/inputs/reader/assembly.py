@@ -1,0 +1,250 @@
+"""Puts the parts of a table together, in the columns of the first."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from typing import Any
+
+from xlbond.core.basics.errors import Text
+from xlbond.inputs.cells import Row, is_blank, shown
+from xlbond.inputs.reader import contents
+from xlbond.inputs.reader.asides import cancelled, footer, is_aside
+from xlbond.inputs.reader.blocks import text_of
+from xlbond.inputs.reader.columns import (
+    PAGE_MARK,
+    Columns,
+    TableKind,
+)
+from xlbond.inputs.reader.contents import Operation, date_in, operation_in
+from xlbond.inputs.reader.faces import face_rows, is_face
+from xlbond.inputs.reader.groups import ungroup
+from xlbond.inputs.reader.names import names_issue
+from xlbond.inputs.reader.roles import EACH, MEASURES, MONEY, PLAN, UNDATED, squeezed, unit_in
+from xlbond.inputs.reader.surroundings import Surroundings
+from xlbond.inputs.reader.table import ReportTable
+from xlbond.inputs.tables import Frame, holds_only_units
+from xlbond.inputs.totals import is_total_label
+from xlbond.inputs.units import Measure
+
+_DETAILS = ("issue", "name", "side", "date")
+_ISSUER_ALONE = "^(?!.*(?:выпуск|бумаг|цб)).*(?:эмитент|issuer)"
+
+
+class Assembly:
+    """Each row keeps its number. Those of a further sheet are numbered on from the one before."""
+
+    def __init__(self, parts: Sequence[Columns], surroundings: Surroundings) -> None:
+        self._parts, self._surroundings = parts, surroundings
+        first = parts[0]
+        self._keys = _keys(first)
+        self._headings = [first.block.heading(at) for at in range(len(self._keys))]
+        for part in parts[1:]:
+            for at, key in enumerate(_keys(part)):
+                if key not in self._keys and part.block.heading(at):
+                    self._keys.append(key)
+                    self._headings.append(part.block.heading(at))
+        self._positions = {
+            role: self._keys.index(_keys(part)[at])
+            for part in reversed(parts)
+            for role, at in part.positions.items()
+        }
+        self._starts: dict[int, int] = {}
+        """By the identity of a sheet's rows, how many rows stand before them."""
+        self._height = 0
+        for part in parts:
+            if id(part.block.rows) not in self._starts:
+                self._starts[id(part.block.rows)] = self._height
+                self._height += len(part.block.rows) + 1
+        self._sections: dict[int, str] = {}
+        self._titles: dict[int, str] = {}
+        self._captions: set[int] = set()
+        self._passed: set[int] = set()
+        self._cancelled: set[int] = set()
+        self._title_days: set[date] = set()
+
+    def _numbers(self, part: Columns, own: Iterable[int]) -> list[int]:
+        start = self._starts[id(part.block.rows)]
+        return [start + number for number in own]
+
+    def pass_over(self, part: Columns, numbers: set[int]) -> None:
+        part.block.leave_out(numbers)
+        self._passed.update(self._numbers(part, numbers))
+
+    def notes(self, table: ReportTable) -> list[Text]:
+        """What was assumed, and which rows were left out."""
+        first = self._parts[0].block
+        further = {self._starts[id(p.block.rows)]: p.block.sheet for p in self._parts}
+        notes = [
+            Text(
+                "Sheet «{name}» is read with «{first}», and its row 1 is counted as row {row}.",
+                name=name,
+                first=first.sheet,
+                row=start + 1,
+            )
+            for start, name in further.items()
+            if start
+        ]
+        if days := sorted(self._title_days):
+            notes.append(Text("The date is taken from the title: {days}.", days=days))
+        if rows := sorted({*(n + 1 for n in self._captions), *table.total_rows}):
+            notes.append(Text("Rows passed over as titles or totals: {rows}.", rows=rows))
+        if rows := sorted(n + 1 for n in self._passed):
+            notes.append(
+                Text("Rows passed over as parts of others, or as other money: {rows}.", rows=rows)
+            )
+        if rows := sorted(n + 1 for n in self._cancelled):
+            notes.append(Text("Rows passed over as cancelled: {rows}.", rows=rows))
+        return notes
+
+    def table(self, figures: Iterable[str], *, needs_date: bool) -> ReportTable:
+        first, positions = self._parts[0], self._positions
+        if needs_date:  # A column of its own, since several columns and the title may fill it.
+            dated = self._headings[positions["date"]] if "date" in positions else ""
+            positions["date"] = len(self._keys)
+            self._keys.append("the date")
+            self._headings.append(dated or "date")
+        rows: list[Row] = [()] * self._height
+        body: list[int] = []
+        for part in self._parts:
+            part.block.leave_out(void := cancelled(part))
+            self._cancelled.update(self._numbers(part, void))
+            self.pass_over(part, ungroup(part))
+            self._place(part, rows, needs_date)
+            header = [*part.block.titles, part.block.top] * (part is not first)
+            body += self._numbers(part, header + part.block.body)
+        for number in first.block.titles:
+            rows[number] = first.block.rows[number]
+        repeats = {n for part in self._parts[1:] for n in self._numbers(part, [part.block.top])}
+        measures = MEASURES | ({"quantity": Measure.MONEY} if is_face(first) else {})
+        frame = Frame(
+            positions,
+            {role: shown(self._headings[at]) for role, at in positions.items()},
+            _units(self._headings),
+            first.block.titles,
+            body,
+            {role: measures[role] for role in figures if role in positions},
+            [positions[role] for role in _DETAILS if role in positions],
+            repeats,
+            self._captions,
+        )
+        blank = [None] * len(self._keys)
+        table = ReportTable([row or blank for row in rows], frame)
+        table.kind, table.sections, table.titles = first.kind, self._sections, self._titles
+        table.face_rows = {n + 1 for p in self._parts for n in self._numbers(p, face_rows(p))}
+        table.per_bond = {
+            role for role in MONEY if re.search(EACH, squeezed(table.headings.get(role, "")))
+        } | {"accrued per bond"}
+        table.surroundings = self._surroundings
+        if "quantity" not in first.chosen:
+            days = {at: date_in(first.block.heading(at)) for at in first.ranked["quantity"]}
+            table.balance_days = {at: day for at, day in days.items() if day}
+        taken = {_keys(part)[at] for part in self._parts for at in part.positions.values()}
+        table.others = {
+            at: heading
+            for at, (key, heading) in enumerate(zip(self._keys, self._headings, strict=True))
+            if heading and key not in taken and at not in positions.values()
+        }
+        naming = [
+            _keys(part)[at]
+            for part in self._parts
+            for at in part.naming
+            if not re.search(_ISSUER_ALONE, squeezed(part.block.heading(at)))
+            or at == part.positions["issue"]
+            or any(map(names_issue, part.cells(at)))
+        ]
+        table.naming = [self._keys.index(key) for key in dict.fromkeys(naming) if key in self._keys]
+        typing = {_keys(part)[at] for part in self._parts for at in part.ranked.get("type", [])}
+        table.typing = [at for at, key in enumerate(self._keys) if key in typing]
+        return table
+
+    def _place(self, part: Columns, rows: list[Row], needs_date: bool) -> None:
+        block = part.block
+        own: Mapping[str, int] = {key: at for at, key in enumerate(_keys(part))}
+        sources = [own.get(key) for key in self._keys]
+        in_place = sources == list(range(len(own)))
+
+        def moved(row: Row) -> list[Any]:
+            return [None if at is None else row[at] for at in sources]
+
+        (start,) = self._numbers(part, [0])
+        title = section = " / ".join(filter(None, [block.sheet, block.title]))
+        if part is not self._parts[0]:
+            rows[start + block.top] = moved(_units([block.heading(at) for at in range(len(own))]))
+            for number in block.titles:
+                rows[start + number] = moved(block.rows[number])
+            self._captions.update(self._numbers(part, block.titles))
+            if part.is_next_page and start + block.top > min(self._sections, default=0) > start:
+                title, section = (
+                    next(reversed(t.values())) for t in (self._titles, self._sections)
+                )
+        dates, day = _date_columns(part), self._surroundings.day_of(part)
+        issue, quantity = part.positions["issue"], part.positions["quantity"]
+        asides, follows_caption = block.heads | footer(part), False
+        known: set[object] = set()
+        for number in block.body:
+            row, place = block.rows[number], start + number
+            rows[place] = row if in_place else moved(row)
+            # Most rows begin no section and end none, and a long table must stay quick.
+            is_plain = row[issue] in known and row[quantity] not in (None, "")
+            if number in asides or (not is_plain and is_aside(row, part)):
+                self._captions.add(place)
+                if text := _section_in(row):
+                    section = f"{section} / {text}"[-300:] if follows_caption else text
+                    day, follows_caption = date_in(text) or day, True
+                continue
+            if not is_plain and is_blank(row[issue]):
+                if holds_only_units(row) or any(map(is_total_label, row)):
+                    continue
+            elif not is_plain:
+                known.add(row[issue])
+            self._sections[place + 1], self._titles[place + 1] = section, title
+            follows_caption = False
+            if needs_date:
+                cell = next((c for at, last in dates if (c := _day_in(row[at], last))), None)
+                if cell is None and day and (not dates or part.kind is not TableKind.TRADES):
+                    cell = day
+                    self._title_days.add(day)
+                rows[place] = [*rows[place][:-1], cell]
+
+
+def _section_in(row: Row) -> str:
+    """The title that a line gives to the rows under it. A balance brought forward gives none."""
+    text = text_of([cell for cell in row if not contents.is_number(cell)])
+    is_balance = text != text_of(row) and operation_in(text) is Operation.BALANCE
+    return "" if is_balance or PAGE_MARK.match(text) or contents.says_total(row) else text
+
+
+def _keys(part: Columns) -> list[str]:
+    """What identifies each column from one part of a table to the next."""
+    roles = {at: role for role, at in sorted(part.positions.items(), reverse=True)}
+    keys: list[str] = []
+    for at in range(len(part.block.headings)):
+        key = roles.get(at) or f"/{squeezed(part.block.heading(at))}"
+        keys.append(f"{key}/{at}" if key == "/" or key in keys else key)
+    return keys
+
+
+def _units(headings: Iterable[str]) -> list[str | None]:
+    """Each heading as nothing but its unit."""
+    units = ((heading, unit_in(heading)) for heading in headings)
+    return [unit.text if unit else "no unit" if heading else None for heading, unit in units]
+
+
+def _date_columns(part: Columns) -> list[tuple[int, bool]]:
+    """The best column of dates and its stand-ins, with whether the actual date is a cell's last."""
+    found = part.ranked.get("date", [])
+    settling = [at for at in found[1:] if (claim := part.claims[at]) and claim.rank[0] < UNDATED]
+    return [
+        (at, not re.search(f"(?:факт|actual).*(?:{PLAN})", squeezed(part.block.heading(at))))
+        for at in [*found[:1], *settling]
+    ]
+
+
+def _day_in(cell: object, actual_is_last: bool) -> object:
+    if not isinstance(cell, str):
+        return cell
+    if len(cell) > 10 and (days := re.findall(contents.DAY, cell)):
+        if len(days) == 2:
+            return days[actual_is_last]
+        cell = cell.strip(" /-–—\n")
+    return None if is_blank(cell.strip(" /-–—")) else cell

@@ -1,0 +1,162 @@
+"""Which blocks make one table, and which tell of the same bonds again."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from xlbond.inputs.cells import is_blank
+from xlbond.inputs.reader import contents
+from xlbond.inputs.reader.columns import Columns, TableKind
+from xlbond.inputs.reader.names import codes_in, names_issue
+from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.surroundings import title_day
+
+Parts = list[Columns]
+"""The blocks of one table."""
+
+MOST_TABLES = 40
+_VIEWS = re.compile("заключ|заверш|исполн|движени|оценк|свод|консолид|всего|итог|summary")
+_CLASS = re.compile(
+    r"(?i)офз|вдо|\bгос|корп|еврообл|муницип|регион|субфед|банковск|ипотечн|замещ|рубл|валютн|юан"
+    r"|government|corporate|municipal|\b(?:rub|cny|usd|eur)\b"
+)
+_ACCOUNT = re.compile(
+    r"(?i)сч[её]т|\bдепо\b|раздел|клиент|договор|брокер |\bиис\b|фонд\b|пиф\b|портфель \w|филиал"
+    r"|резерв|накоплени|собственн|account|client|fund\b|portfolio \w"
+    r"|сбер|втб|бкс|альфа|т-банк|тинькофф|финам|псб|гпб|газпромбанк|рсхб|атон|уралсиб|нрд"
+)
+_VERSION = re.compile(r"(?i)стар|прошл|пред|архив|копия|черновик|план|old|prev|copy|draft|\(\d\)")
+
+
+def tables_in(blocks: Parts, *, is_dated: bool) -> list[Parts]:
+    """`is_dated` is whether each row will have its own day, so that two days may be joined."""
+    tables: list[Parts] = []
+    issues: list[set[str]] = []
+    for part in blocks:
+        for parts, seen in zip(tables, issues, strict=True):
+            is_same_day = is_dated or len({_day(parts[0]), _day(part)} - {None}) < 2
+            if is_same_day and _continues(parts[0], seen, part):
+                parts.append(part)
+                seen |= part.issues
+                break
+        else:
+            tables.append([part])
+            issues.append(set(part.issues))
+        if len(tables) > MOST_TABLES:
+            break
+    return list(map(_without_repeats, tables))
+
+
+def _day(part: Columns) -> object:
+    return title_day(part) or contents.day_of_sheet(part.block.sheet)
+
+
+def words(part: Columns) -> set[str]:
+    return set(map(squeezed, part.block.headings)) - {""}
+
+
+def _continues(first: Columns, issues: set[str], part: Columns) -> bool:
+    if part.kind is not first.kind:
+        return False
+    both = (first, part)
+    if _subject(first) and _subject(part) and _subject(first) != _subject(part):
+        return True
+    views = [set(_VIEWS.findall(squeezed(f"{p.block.sheet} {p.block.title}"))) for p in both]
+    is_alike = views[0] == views[1] and words(first) == words(part)
+    if part.block.rows is not first.block.rows:
+        return is_alike and _is_sibling(first, issues, part)
+    is_next_page = not part.block.titles and (
+        words(first) == words(part) or first.positions.keys() == part.positions.keys()
+    )
+    if is_alike or is_next_page or any(contents.names_other_assets(p.block.title) for p in both):
+        return True
+    # Under other headings, a bond may go by another name, so only ISINs can show it to be new.
+    by_isin = all(each.holds_isins(each.positions["issue"]) for each in both)
+    return by_isin and not any(map(codes_in, part.issues & issues))
+
+
+def _subject(part: Columns) -> object:
+    """What all the rows are, by the title: purchases or sales, coupons or repayments."""
+    if part.kind is TableKind.PAYMENTS:
+        return contents.payments_in(part.title) or contents.payments_in(part.block.sheet)
+    return part.kind is TableKind.TRADES and part.titled_side
+
+
+def _is_sibling(first: Columns, issues: set[str], part: Columns) -> bool:
+    """Whether a like table on another sheet adds to this one, and is no other state of it."""
+    both = (first, part)
+    if any(_VERSION.search(each.block.sheet) for each in both):
+        return False
+    if part.kind in (TableKind.TRADES, TableKind.PAYMENTS) and "date" in part.positions:
+        return _lines(first).isdisjoint(_lines(part))
+    is_by_issue = all(any(map(names_issue, each.block.lines_above())) for each in both)
+    is_by_class = all(_CLASS.search(f"{each.block.sheet} {each.title}") for each in both)
+    is_new = not issues & part.issues
+    return _are_accounts(first, part) or (is_new and (is_by_issue or is_by_class))
+
+
+def _are_accounts(first: Columns, part: Columns) -> bool:
+    """Whether each names an account that the other does not."""
+    labels = [
+        {text for text in (p.block.sheet, *p.block.lines_above()) if _ACCOUNT.search(text)}
+        for p in (first, part)
+    ]
+    return bool(labels[0] - labels[1] and labels[1] - labels[0])
+
+
+def _lines(part: Columns) -> set[tuple[object, ...]]:
+    rows = (part.block.rows[number] for number in part.block.body)
+    return {tuple(c for c in row if not is_blank(c)) for row in rows if part.is_named(row)}
+
+
+def _held(parts: Sequence[Columns]) -> Counter[str]:
+    """The quantity of each issue that has one."""
+    held: Counter[str] = Counter()
+    for part in parts:
+        for row in (part.block.rows[number] for number in part.block.body):
+            if part.is_named(row) and not contents.says_total(row):
+                quantity = contents.number_in(row[part.positions["quantity"]])
+                held[part.issue_of(row)] += abs(int(quantity or 0))
+    return +held
+
+
+def _without_repeats(parts: Parts) -> Parts:
+    """A block that sums all the others is their summary, or the copy of one."""
+    if len(parts) < 2 or parts[0].kind is not TableKind.HOLDINGS:
+        return parts
+    whole = _held(parts)
+    for part in parts:
+        held = _held([part])
+        is_past_chance = len(parts) > 2 or (len(held) > 1 and not _are_accounts(*parts))
+        if held + held == whole and is_past_chance:
+            return [part]
+    return parts
+
+
+def fullest(tables: list[Parts]) -> list[Parts]:
+    """The one table that says all that the others do, if there is one; otherwise all of them."""
+    held = [_held(parts) for parts in tables]
+    order = sorted(range(len(tables)), key=lambda at: _preference(tables[at][0]))
+    for at in order:
+        others = (n for n in order if n != at)
+        if all(_repeats(tables[n][0], held[n], tables[at][0], held[at]) for n in others):
+            return [tables[at]]
+    return tables
+
+
+def _preference(part: Columns) -> tuple[object, ...]:
+    is_by_trade_day = part.positions.get("date") == part.positions.get("trade date", -1)
+    return is_by_trade_day, not part.holds_isins(part.positions["issue"])
+
+
+def _repeats(part: Columns, held: Counter[str], full: Columns, whole: Counter[str]) -> bool:
+    """Where one table gives names and the other codes, only the quantities can be compared."""
+    if part.kind is not full.kind or (_are_accounts(part, full) and words(part) == words(full)):
+        return False
+    if len({_day(part), _day(full)} - {None}) > 1:
+        return False
+    is_by_isin = {each.holds_isins(each.positions["issue"]) for each in (part, full)}
+    if len(is_by_isin) > 1 and len(held) > 1:
+        return Counter(held.values()) <= Counter(whole.values())
+    is_within = part.kind is TableKind.HOLDINGS and len(held) > 1 and held.items() <= whole.items()
+    return held == whole or is_within

@@ -1,0 +1,148 @@
+"""Which sums of money a table states, judged by its other columns and by the arithmetic."""
+
+import re
+from itertools import permutations
+from typing import TYPE_CHECKING
+
+from xlbond.inputs.reader.contents import number_in
+from xlbond.inputs.reader.roles import EACH, MONEY, OTHER, squeezed
+
+if TYPE_CHECKING:
+    from xlbond.inputs.reader.columns import Columns
+
+_INCOME = re.compile("процент|interest|начислен|accr")
+_PAID = "выпла|получен|платеж|зачисл|перечисл|фиксац|pay|paid|received"
+_CREDITED = "зачисл|перечисл|получен|поступ|пришло|приход|received|credit"
+_STEMS = {
+    "accrued": "[нп]кд|накопл|accr|^aci",
+    "coupon": "купон|coupon",
+    "repayment": "погаш|аморт|redemp",
+    "amount": "выплат|сумм",
+}
+
+
+def prove_sums(part: "Columns") -> None:
+    _tell_income_from_coupon(part)
+    _take_credit(part)
+    _join_parts_of_accrued(part)
+    for role in _STEMS:
+        _tell_total_from_each(part, role)
+    _tell_gross_from_net(part)
+    _drop_terms_of_issue(part)
+
+
+def _heading(part: "Columns", role: str) -> str:
+    return squeezed(part.block.heading(part.ranked[role][0])) if role in part.ranked else ""
+
+
+def _tell_income_from_coupon(part: "Columns") -> None:
+    """A ledger's "начисленные проценты" are accrued, unless the table speaks of paying them."""
+    ranked = part.ranked
+    if "coupon" not in ranked or ranked.keys() & {"accrued", "tax", "net amount", "payment kind"}:
+        return
+    heading, dated = _heading(part, "coupon"), _heading(part, "date")
+    is_paid = part.is_titled(_PAID) or re.search(_PAID, f"{heading} {dated}")
+    is_income = _INCOME.search(heading) or ("доход" in heading and "price" in ranked)
+    if is_income and not is_paid and (not dated or "процентн" in heading or "price" in ranked):
+        # The income of a period is neither a coupon nor the accrued interest.
+        if not re.search("за(?:месяц|период|квартал|год)", heading):
+            part.take("accrued", part.ties["coupon"])
+        part.take("coupon", [])
+
+
+def _take_credit(part: "Columns") -> None:
+    """Of a cash account's two sides, a payment is on the one that the bonds' rows fill."""
+    tied = part.ties.get("amount", [])
+    if "payment kind" not in part.ranked and "side" not in part.ranked and not part.is_of_payments:
+        return
+    if not any(
+        not re.search(EACH, _heading(part, r)) for r in MONEY if r in part.ranked and r != "tax"
+    ):
+        tied = part.headed(
+            f"^(?!.*(?:дата|колич|колво|шт))(?:.*(?:{_CREDITED})|кредит|дебет|debit)"
+        )
+    paid = part.paying_rows()
+    filled = [at for at in tied if any(number_in(row[at]) for row in paid)]
+    if filled:
+        part.take("amount", filled)
+
+
+def _join_parts_of_accrued(part: "Columns") -> None:
+    """A ledger splits the accrued into what was paid for and what has been earned since."""
+    found = part.ranked.get("accrued", [])
+    if len(found) > 2 and (total := part.figures.total_among(found)) is not None:
+        part.take("accrued", [total])
+
+
+def _tell_total_from_each(part: "Columns", role: str) -> None:
+    """Where one column times the quantity gives another, the other is the position's."""
+    counts = part.chosen.get("quantity") or part.ranked.get("quantity")
+    is_schedule = role == "coupon" and "date" in part.ranked and "accrued" not in part.ranked
+    of_one = part.ranked.get("accrued per bond", []) if role == "accrued" else []
+    if not counts or role in part.chosen or not (role in part.ranked or is_schedule or of_one):
+        return
+    taken = {at for found in part.chosen.values() for at in found}
+    roles = {at: c.role if c else None for at, c in part.claims.items() if at not in taken}
+    gross = ("amount",) if "tax" in part.ranked else ("amount", "net amount")
+    plain = gross if role in ("coupon", "repayment") else ()
+    named = part.headed(_STEMS[role])
+    totals = [at for at in roles if roles[at] in (None, role, *plain)]
+    totals += [at for at in named if roles.get(at) == OTHER]
+    for each in part.ranked.get(role, of_one or named):
+        for total in totals:
+            if part.figures.multiplies(counts[0], each, total):
+                for other in plain:
+                    if part.ranked.get(other) == [total]:
+                        part.take(other, [])
+                part.take(role, [total])
+                if role == "accrued" and not of_one:
+                    part.take("accrued per bond", [each])
+                return
+
+
+def _tell_gross_from_net(part: "Columns") -> None:
+    """Beside a tax, the lesser of two sums is what was left, and so is a sum that "arrived"."""
+    if "tax" not in part.ranked or "amount" not in part.ranked:
+        return
+    for gross, net in permutations(part.ranked["amount"], 2):
+        if part.figures.subtracts(gross, part.ranked["tax"][0], net):
+            part.take("amount", [gross])
+            part.take("net amount", [net])
+            return
+    if "net amount" not in part.ranked and re.search(_CREDITED, _heading(part, "amount")):
+        part.take("net amount", part.ties["amount"])
+        part.take("amount", [])
+
+
+def _drop_terms_of_issue(part: "Columns") -> None:
+    """Nothing has accrued on a coupon's day, so a coupon beside the accrued describes the issue."""
+    ranked = part.ranked
+    accrued = ranked.get("accrued") or ranked.get("accrued per bond")
+    if not accrued or "quantity" not in ranked or ranked.keys() & {"payment kind", "tax"}:
+        return
+    if re.search("купон|coupon", _heading(part, "date")):
+        part.take("date", [])
+    for role in ranked.keys() & {"coupon", "repayment"} - part.chosen.keys():
+        places = ranked["quantity"][0], ranked[role][0], accrued[0]
+        is_of_one = re.search(EACH, _heading(part, role)) or part.figures.is_coupon_of_one_bond(
+            *places
+        )
+        if (is_of_one or "date" not in ranked) and part.figures.go_together(*places[1:]):
+            part.take(role, [])
+            if re.search("выплат|pay", _heading(part, "date")):
+                part.take("date", [])
+
+
+def join_halves(part: "Columns") -> None:
+    """The accrued that was paid and the accrued that was received may each have a column.
+
+    A lot has both, and that of its purchase is taken.
+    """
+    rows = [part.block.rows[number] for number in part.block.body]
+    for role in ("accrued", "accrued per bond"):
+        if len(tied := part.ties.get(role, [])) == 2:
+            overlap = any(part.is_named(r) and all(number_in(r[at]) for at in tied) for r in rows)
+            if "purchase date" in part.positions or not overlap:
+                part.ties[role] = tied[:1]
+            if "purchase date" not in part.positions and not overlap:
+                part.block.fold(*tied)
