@@ -145,22 +145,19 @@ def _identify(
 ) -> Entry:
     """The issue that a row names. An ISIN decides, and a name may not contradict it."""
     matches, first = catalog.directory.matches, tidy(names[0])
-    listed = (table.surroundings.isins.get(fold(name)) for name in names)
-    isins = [code for name in names for code in codes_in(name)] or list(filter(None, listed))
-    if matches(first):
-        decisive = first
-    elif isins:
-        decisive = next(filter(matches, isins), isins[0])
-    else:
-        decisive = next(filter(matches, spellings(names)), first)
+    listed = filter(None, (table.surroundings.isins.get(fold(name)) for name in names))
+    codes = [code for name in names for code in codes_in(name)]
+    # The exchange's code of an OFZ has an ISIN's shape, and holds the registration number.
+    isins = [code for code in codes if not code.startswith("SU")] or list(listed)
+    candidates = [*isins, *codes] if isins else spellings(names)
+    decisive = next(filter(matches, [first, *candidates]), (isins or [first])[0])
     entry = find(decisive)
     for name in spellings(names):
         other = attempt(find, name) if matches(name) else None
         if isinstance(other, Entry):
             differs = _are_different(entry, other)
         else:
-            is_isin = name in isins and not name.startswith("SU")
-            differs = is_isin and entry.terms.isin not in (None, name)
+            differs = name in isins and entry.terms.isin not in (None, name)
         if differs:
             raise BadInputError(
                 "'{name}' is another bond than {issue}; correct the one that is wrong",

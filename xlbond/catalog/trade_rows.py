@@ -54,6 +54,11 @@ class TradeRow:
     note: Text | None = None
     doubted: int = 0
     """Which of the moves the doubt is about."""
+    is_pending: bool = False
+    """Whether it is refused only because it has not settled."""
+
+    def is_refused_by(self, last: date) -> bool:
+        return bool(self.error) and not (self.is_pending and self.moves[0].day > last)
 
     def doubt_within(self, first: date, last: date) -> Text | None:
         """The accrued of a trade matters only to the period that it falls in."""
@@ -128,13 +133,13 @@ class RowReader:
 
     def _move(self, row: TradeRow, line: Position, day: date, operation: Operation | None) -> Move:
         quantity = line.quantity
+        day = settled_on(line, self._table, day)
         if mark := _marked(self._table, row.record, _UNSETTLED):
-            reason = BadInputError(
+            row.is_pending = True
+            raise BadInputError(
                 "the row is marked '{text}'; delete the row, or the mark if the row counts",
                 text=shown(mark),
             ).at(row.record.place)
-            row.note = reason.text
-            return Gap(day, reason)  # Until it was due, it changes nothing.
         if operation is Operation.REPO or is_repo(self._table, row.record):
             raise BadInputError(
                 "a repo is not a purchase or a sale; account for it apart, and remove the row"
@@ -227,6 +232,11 @@ def _check_payment(row: TradeRow, entry: Entry, day: date, operation: Operation 
             "the terms have no repayment on {day}; if bonds were given up, enter a sale", day=day
         ).at(row.record.place)
     row.note = Text("a payment, not a trade: payments are taken from the terms")
+
+
+def settled_on(line: Position, table: ReportTable, day: date) -> date:
+    days = table.days_to_settle(line.record)
+    return line.bond.calendars.working.add(day, days) if days else day
 
 
 def is_repo(table: ReportTable, record: TableRow) -> bool:

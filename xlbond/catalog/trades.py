@@ -21,7 +21,6 @@ from xlbond.core import BadInputError, Balance, BondError, Gap, Ledger, PeriodIn
 from xlbond.core.basics.errors import Text, attempt, known
 from xlbond.core.servicing.ledger import ANY_DAY, Move
 from xlbond.inputs.reader import HELD, ReportTable, TableKind, Want
-from xlbond.inputs.reader.roles import claim_of
 from xlbond.progress import Progress, silent
 
 _USED = ("issue", "quantity", "currency", *ACCRUED)
@@ -79,11 +78,11 @@ class Stake:
         return _first_of([row.error for row in self.rows if row.error])
 
     def needs_attention(self, first: date, last: date) -> bool:
-        return any(row.error or row.doubt_within(first, last) for row in self.rows)
+        return any(row.is_refused_by(last) or row.doubt_within(first, last) for row in self.rows)
 
     def remarks(self, first: date, last: date, error: BondError | None = None) -> Text | None:
         """What a reader of a period's figures must know, beginning with why any is unknown."""
-        found: list[object] = [row.error for row in self.rows if row.error]
+        found: list[object] = [row.error for row in self.rows if row.is_refused_by(last)]
         if error and not any(str(fault).endswith(str(error)) for fault in found):
             found.insert(0, error)
         for row in self.rows:
@@ -140,8 +139,7 @@ def reading_of(table: ReportTable) -> list[Text]:
         return lines
     if sources := [column.source for column in balance_columns(table, table.beside)]:
         lines.append(Text("Balances are nevertheless taken from {sources}.", sources=sources))
-    claim = claim_of(table.headings.get("date", ""))
-    if claim and claim.role == "trade date":
+    if table.is_by_trade_day and not all(map(table.days_to_settle, table)):
         lines.append(
             Text(
                 "There is no settlement date, so each trade is taken as settled on its trade "

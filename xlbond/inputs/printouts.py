@@ -9,7 +9,9 @@ from xlbond.inputs.cells import Grid
 
 _BAR = "|│┃║¦"
 _RULE = re.compile(rf"[\s+:{_BAR}]*[-=_─-╿]{{3}}[-=_+:\s{_BAR}─-╿]*")
-_DELIMITED = re.compile(r"\t|;.|[^\d\s],\S|,[^\d\s]|,  ")
+_DELIMITED = re.compile(
+    r"\t|;.|[^\d\s],\S|,[^\d\s]|,  |^(?!.*(?:  |: | [-–—] |[|│])).*, ?-?\d+(?:\.\d+)?(?:,|$)"
+)
 _FIGURE = re.compile(r"[-+(]?\d[\d\s.,]*\)?|[A-Z]{2}[A-Z\d]{9}\d")
 
 
@@ -25,14 +27,13 @@ class _Piece:
 
 
 def read_printout(text: str) -> Grid | None:
-    """A row for each line; None if the text is rather a CSV."""
+    """A row for each line; None if the text is rather a CSV. A sentence stays one cell."""
     lines = text.splitlines()
     is_ruled = any(map(_RULE.fullmatch, lines))
     pieces = [[] if _RULE.fullmatch(line) else _pieces(line) for line in lines]
     laid_out = sum(len(line) > 1 for line in pieces)
-    if laid_out <= sum(bool(_DELIMITED.search(line)) for line in lines) or laid_out < 2:
-        return None
-    if not is_ruled and "|" in text:
+    delimited = sum(bool(_DELIMITED.search(line)) for line in lines)
+    if (delimited and laid_out <= delimited) or (not is_ruled and "|" in text):
         return None
     return [row for table in _tables(pieces) for row in _rows(table)]
 

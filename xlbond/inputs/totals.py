@@ -139,6 +139,9 @@ class TotalRows:
         if not summed:
             self.found = {at for at, row in enumerate(rows) if self._is_labelled(row)}
             return
+        texts = {cell for row in rows for cell in row if isinstance(cell, str)}
+        if all(is_security_code(str(row[key])) for row in rows) and not _mentions(texts):
+            return  # A long list of ISINs must stay quick.
         self._sums = [_Sums([row[at] for row in rows], whole=summed[at]) for at in summed]
         self._names: set[str] = set()
         self._labels = [_plain(row[key]) for row in rows]
@@ -252,7 +255,7 @@ class TotalRows:
         return _Verdict.TOTAL if count > 1 or 0 < at == len(self._rows) - 1 else _Verdict.DOUBTFUL
 
 
-def _mentions(row: Row) -> list[str]:
+def _mentions(row: Iterable[object]) -> list[str]:
     return [cell for cell in row if isinstance(cell, str) and _MENTION.search(_plain(cell))]
 
 

@@ -8,6 +8,7 @@ from functools import cache
 
 from xlbond.catalog import Catalog, Entry
 from xlbond.catalog.portfolio import BadPosition, Position, portfolio_of
+from xlbond.catalog.trade_rows import settled_on
 from xlbond.core import BadInputError, BondError, MissingDataError, Payment
 from xlbond.core.basics.errors import Text, attempt, known
 from xlbond.core.basics.money import ZERO, half_up, times
@@ -56,6 +57,8 @@ class Comparer:
 
     def findings(self, line: Position | BadPosition) -> list[SumFinding]:
         row = self._statement.row(line.record, line.quantity or 0)
+        if isinstance(line, Position) and row.is_trade and isinstance(row.day, date):
+            row.day = settled_on(line, self._statement.table, row.day)
         found = [self._finding(line, row, stated) for stated in row.sums]
         if row.echo:
             echo, first = self._finding(line, row, row.echo), found[0]

@@ -96,9 +96,9 @@ def other_money(part: Columns) -> set[int]:
 
 
 def _is_other_money(row: Row, part: Columns, kind: object) -> bool:
-    texts = [cell for cell in row if isinstance(cell, str) and not is_blank(cell)]
-    if not any(map(is_number, row)) or contents.payments_in(str(kind)):
+    if contents.payments_in(str(kind)) or not any(map(is_number, row)):
         return False
+    texts = [cell for cell in row if isinstance(cell, str)]
     if any(contents.is_charge(text) or re.search("(?i)дивиденд|dividend", text) for text in texts):
         return True
     if any(map(contents.payments_in, texts)):

@@ -5,8 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from typing import Any
 
-from xlbond.core.basics.errors import Text
+from xlbond.core.basics.calendars import DAY
+from xlbond.core.basics.errors import Text, attempt
 from xlbond.inputs.cells import Row, is_blank, shown
+from xlbond.inputs.dates import date_reader
 from xlbond.inputs.reader import contents
 from xlbond.inputs.reader.asides import cancelled, footer, is_aside
 from xlbond.inputs.reader.blocks import text_of
@@ -19,7 +21,16 @@ from xlbond.inputs.reader.contents import Operation, date_in, operation_in
 from xlbond.inputs.reader.faces import face_rows, is_face
 from xlbond.inputs.reader.groups import ungroup
 from xlbond.inputs.reader.names import names_issue
-from xlbond.inputs.reader.roles import EACH, MEASURES, MONEY, PLAN, UNDATED, squeezed, unit_in
+from xlbond.inputs.reader.roles import (
+    EACH,
+    ENDING,
+    MEASURES,
+    MONEY,
+    PLAN,
+    UNDATED,
+    squeezed,
+    unit_in,
+)
 from xlbond.inputs.reader.surroundings import Surroundings
 from xlbond.inputs.reader.table import ReportTable
 from xlbond.inputs.tables import Frame, holds_only_units
@@ -84,6 +95,7 @@ class Assembly:
             for start, name in further.items()
             if start
         ]
+        notes += (note for part in self._parts for note in part.block.notes)
         if days := sorted(self._title_days):
             notes.append(Text("The date is taken from the title: {days}.", days=days))
         if rows := sorted({*(n + 1 for n in self._captions), *table.total_rows}):
@@ -134,6 +146,7 @@ class Assembly:
         table.per_bond = {
             role for role in MONEY if re.search(EACH, squeezed(table.headings.get(role, "")))
         } | {"accrued per bond"}
+        table.is_by_trade_day = first.is_by_trade_day
         table.surroundings = self._surroundings
         if "quantity" not in first.chosen:
             days = {at: date_in(first.block.heading(at)) for at in first.ranked["quantity"]}
@@ -144,15 +157,14 @@ class Assembly:
             for at, (key, heading) in enumerate(zip(self._keys, self._headings, strict=True))
             if heading and key not in taken and at not in positions.values()
         }
-        naming = [
-            _keys(part)[at]
-            for part in self._parts
-            for at in part.naming
-            if not re.search(_ISSUER_ALONE, squeezed(part.block.heading(at)))
-            or at == part.positions["issue"]
-            or any(map(names_issue, part.cells(at)))
+        issuers = [key for part in self._parts for key in _keys_of(part, _issuers(part))]
+        naming = (key for part in self._parts for key in _keys_of(part, part.naming))
+        table.naming = [
+            self._keys.index(k)
+            for k in dict.fromkeys(naming)
+            if k in self._keys and k not in issuers
         ]
-        table.naming = [self._keys.index(key) for key in dict.fromkeys(naming) if key in self._keys]
+        table.issuer_at = next(map(self._keys.index, issuers), None)
         typing = {_keys(part)[at] for part in self._parts for at in part.ranked.get("type", [])}
         table.typing = [at for at, key in enumerate(self._keys) if key in typing]
         return table
@@ -167,7 +179,8 @@ class Assembly:
             return [None if at is None else row[at] for at in sources]
 
         (start,) = self._numbers(part, [0])
-        title = section = " / ".join(filter(None, [block.sheet, block.title]))
+        section = " / ".join(filter(None, [block.sheet, block.title]))
+        title = " / ".join([*reversed(part.payment_titles), section])
         if part is not self._parts[0]:
             rows[start + block.top] = moved(_units([block.heading(at) for at in range(len(own))]))
             for number in block.titles:
@@ -201,10 +214,27 @@ class Assembly:
             follows_caption = False
             if needs_date:
                 cell = next((c for at, last in dates if (c := _day_in(row[at], last))), None)
-                if cell is None and day and (not dates or part.kind is not TableKind.TRADES):
+                if cell is None and (brought := _day_of_balance(row, part, day)):
+                    cell = brought
+                elif cell is None and day and (not dates or part.kind is not TableKind.TRADES):
                     cell = day
                     self._title_days.add(day)
                 rows[place] = [*rows[place][:-1], cell]
+
+
+def _day_of_balance(row: Row, part: Columns, closing: date | None) -> date | None:
+    """Among trades, a balance with no date stands before them all, or on the report's day."""
+    words = text_of(row)
+    if "side" not in part.positions or Operation.BALANCE not in map(operation_in, map(str, row)):
+        return None
+    if re.search(ENDING, squeezed(words)):
+        return date_in(words) or closing
+    cells = [
+        part.block.rows[n][at] for n in part.block.body for at in part.ranked.get("date", [])[:1]
+    ]
+    read = date_reader(cells)
+    days = [day for cell in set(cells) if isinstance(day := attempt(read, cell), date)]
+    return min(days) - DAY if days else None
 
 
 def _section_in(row: Row) -> str:
@@ -222,6 +252,16 @@ def _keys(part: Columns) -> list[str]:
         key = roles.get(at) or f"/{squeezed(part.block.heading(at))}"
         keys.append(f"{key}/{at}" if key == "/" or key in keys else key)
     return keys
+
+
+def _keys_of(part: Columns, places: Iterable[int]) -> list[str]:
+    keys = _keys(part)
+    return [keys[at] for at in places]
+
+
+def _issuers(part: Columns) -> list[int]:
+    alone = (at for at in part.headed(_ISSUER_ALONE) if at in part.naming[1:])
+    return [at for at in alone if not any(map(names_issue, part.cells(at)))]
 
 
 def _units(headings: Iterable[str]) -> list[str | None]:
@@ -243,6 +283,8 @@ def _date_columns(part: Columns) -> list[tuple[int, bool]]:
 def _day_in(cell: object, actual_is_last: bool) -> object:
     if not isinstance(cell, str):
         return cell
+    if cell[:1].isalpha() and operation_in(cell) is Operation.BALANCE:
+        return None
     if len(cell) > 10 and (days := re.findall(contents.DAY, cell)):
         if len(days) == 2:
             return days[actual_is_last]

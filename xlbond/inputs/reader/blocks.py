@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
+from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import Grid, Row, is_blank, rectangular, shown, tidy
 from xlbond.inputs.reader.contents import date_in, is_day, is_figure, is_number, number_in
 from xlbond.inputs.reader.names import names_issue
@@ -41,8 +42,19 @@ class Block:
     """For each column, the upper tiers of its heading."""
     titles: list[int]
     body: list[int] = field(default_factory=list)
+    preamble: list[str] = field(default_factory=list)
+    """The lines over the header, the nearest first, as far as another table of quantities."""
+    notes: list[Text] = field(default_factory=list)
+    """What the reading must say of the columns that were made."""
     heads: set[int] = field(default_factory=set)
     """The rows of the body that only sum the rows under them."""
+
+    def heading(self, at: int) -> str:
+        return f"{self.above[at]} {self.headings[at]}".strip()
+
+    @cached_property
+    def title(self) -> str:
+        return " / ".join(text_of(self.rows[number]) for number in self.titles[-2:])
 
     def fill(self, number: int, at: int, cell: object) -> None:
         """The blocks of a band are known by the list of rows that they share, which must stay."""
@@ -59,22 +71,6 @@ class Block:
 
     def leave_out(self, numbers: Collection[int]) -> None:
         self.body = [number for number in self.body if number not in numbers]
-
-    def lines_above(self) -> list[str]:
-        """The text over the header, the nearest line first, as far as another table's bonds."""
-        above = reversed(self.rows[max(self.top - _PREAMBLE, 0) : self.top])
-        return list(filter(None, map(text_of, takewhile(_is_preamble, above))))
-
-    def heading(self, at: int) -> str:
-        return f"{self.above[at]} {self.headings[at]}".strip()
-
-    @cached_property
-    def title(self) -> str:
-        return " / ".join(text_of(self.rows[number]) for number in self.titles[-2:])
-
-
-def _is_preamble(row: Row) -> bool:
-    return not (any(map(names_issue, row)) and any(map(is_number, row)) and len(_filled(row)) > 1)
 
 
 def text_of(row: Row) -> str:
@@ -162,7 +158,19 @@ def _stacked(sheet: str, rows: list[Row], chosen: Collection[str]) -> list[Block
         titles = _take_titles(rows, body) if blocks else [n for n in loose if text_of(rows[n])]
         blocks.append(Block(sheet, rows, first, *_join(rows[first : last + 1]), titles))
         number = last + 1
+    _give_preambles(rows, blocks)
     return blocks
+
+
+def _give_preambles(rows: Grid, blocks: list[Block]) -> None:
+    """Lines such as "Клиент | Пример" may look like a table, and yet only introduce the next."""
+    start = 0
+    for block in blocks:
+        above = rows[max(start, block.top - _PREAMBLE) : block.top]
+        block.preamble = list(filter(None, map(text_of, reversed(above))))
+        if "quantity" in _roles(list(map(block.heading, range(len(block.headings))))):
+            figures = (n for n in reversed(block.body) if any(map(is_number, rows[n])))
+            start = next(figures, block.top) + 1
 
 
 def _only_repeats(rows: Grid, block: Block) -> bool:

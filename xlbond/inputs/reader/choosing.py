@@ -30,6 +30,7 @@ from xlbond.inputs.reader.days import (
     tables_of_day,
     take_column_of_day,
 )
+from xlbond.inputs.reader.faces import may_be_face
 from xlbond.inputs.reader.implied import write_out
 from xlbond.inputs.reader.joining import MOST_TABLES, fullest, tables_in, words
 from xlbond.inputs.reader.ledgers import keep_counts
@@ -161,6 +162,13 @@ def _take(sheets: Mapping[str, Grid], want: Want, choices: Choices, day: DayWant
     table.all_tables, table.read_again = found, partial(_read, sheets, choices=choices)
     table.beside = [part for part in found if part not in parts]
     table.doubts |= doubts(table, as_held=not want.sums)
+    if not table.face_rows and may_be_face(parts[0]):
+        table.reading.append(
+            Text(
+                "The quantities are round thousands, and are taken as numbers of bonds. "
+                "If they are face values, say so in the heading."
+            )
+        )
     if table.face_rows:
         table.reading.append(Text("Face values are divided by the nominal of one bond."))
     if not want.needs_date:
@@ -177,7 +185,10 @@ def _plain_list(sheets: Mapping[str, Grid]) -> list[Columns]:
     if others or not all(any(map(codes_in, row)) for row in grid if text_of(row)):
         return []
     part = Columns(headless(sheet, grid), {})
-    is_plain = part.positions.keys() == {"issue", "quantity"} and len(part.ties["quantity"]) == 1
+    is_plain = (
+        part.positions.keys() - {"name"} == {"issue", "quantity"}
+        and len(part.ties["quantity"]) == 1
+    )
     return [part] if is_plain else []
 
 
@@ -232,8 +243,8 @@ def _one_table(
     ] or tables
     if not want.needs_date:
         tables = tables_of_day(tables, day)
-    if len(tables) > 1 and not want.sums:
-        tables = fullest(tables)
+    if len(tables) > 1:
+        tables = fullest(tables, ["quantity", *want.sums])
     if len(tables) == 1:
         return tables[0]
     raise _which_table(tables[:_MOST_NAMED], found)

@@ -42,6 +42,9 @@ _MONEY_TITLE = "стоимост|оценк|руб|цен[аы]|нкд|купо�
 _OTHER_COUNTS = (
     "^(?!.*(?:остат|сальдо|позици|состояни)).*(?:заявк|заявок|лимит|обороты|orders|limits)"
 )
+_NO_TITLE = re.compile(
+    r"(?i)накопл|нкд|accru|ставка|^(?:дата|срок) погаш|maturity|[:\d] \d+[.,]\d\d?\b(?!\.)"
+)
 _PAID_TITLE = "выплат|выплач|payments"
 _PAYMENTS = (Operation.COUPON, Operation.REPAYMENT)
 
@@ -151,6 +154,8 @@ class Columns:
             known = set(filter(None, operations))
             pays = known <= set(_PAYMENTS) if known else role == "payment kind"
             is_named = role in ("side", "payment kind")
+            if known == {Operation.BALANCE} and not is_named:
+                return Claim(OTHER)
             return Claim(
                 "payment kind" if pays else "side",
                 (operations.count(None), not known, not is_named),
@@ -363,22 +368,24 @@ class Columns:
             return TableKind.HOLDINGS
         settles = "date" in has and "date" not in self.chosen and self.rank("date")[0] < UNDATED
         is_of_one_side = "date" in has and self.titled_side
-        is_paid = has & {"coupon", "repayment", "tax"} or self.is_of_payments
+        is_paid = has & {"coupon", "repayment", "tax"} or self.payment_titles
         settles = settles and ("accrued" in has or not is_paid)
         if "trade date" in has or settles or is_of_one_side or self.is_titled(TRADES_TITLE):
             return TableKind.TRADES
         pays = "date" in has and has & {"coupon", "repayment", "net amount", "tax"}
-        is_titled = has & {"amount", "net amount", "coupon", "repayment"} and self.is_of_payments
+        is_titled = has & {"amount", "net amount", "coupon", "repayment"} and self.payment_titles
         return TableKind.PAYMENTS if pays or is_titled else TableKind.HOLDINGS
 
     @property
-    def is_of_payments(self) -> bool:
-        """Whether a title speaks of coupons or repayments, and not of accrued interest."""
-        lines = (self.title, *self.block.lines_above()[::-1], self.block.sheet)
-        titles = (
-            line for line in lines if not re.search(r"(?i)накопл|нкд|accru|:\s*\d|ставка", line)
-        )
-        return any(contents.payments_in(t) or re.search(_PAID_TITLE, t.lower()) for t in titles)
+    def is_by_trade_day(self) -> bool:
+        return self.positions.get("date") == self.positions.get("trade date", -1)
+
+    @cached_property
+    def payment_titles(self) -> list[str]:
+        """The lines above that speak of paying, and not of an issue's terms or of its accrued."""
+        lines = (*self.block.preamble, self.block.sheet)
+        titles = (line for line in lines if not _NO_TITLE.search(line))
+        return [t for t in titles if contents.payments_in(t) or re.search(_PAID_TITLE, t.lower())]
 
     @property
     def is_of_other_counts(self) -> bool:

@@ -56,6 +56,7 @@ _SHARE = re.compile(
 )
 _CASH = re.compile(r"(?i)денежные средства.*|cash\b.*")
 _TOTAL = re.compile(r"(?i)\s*(?:итого|всего|подытог|sub-?total)\b")
+_TOTAL_OR_TURNOVER = re.compile(rf"{_TOTAL.pattern}|обороты?\b")
 _CURRENCIES = {"SUR": "RUB", "643": "RUB", "810": "RUB", "840": "USD", "978": "EUR", "156": "CNY"}
 _CURRENCIES |= {"CNH": "CNY", "RMB": "CNY"}
 
@@ -87,7 +88,7 @@ _DEALS = {
     Operation.SELL: rf"{_WHO}(?:продаж[аи]|прода[её][тм]|продал[аи]?|продано|реализация|прод"
     r"|списан(?:ие|о)|снятие|выбытие|расход|вывод цб|sells?|sold|sales?|deliver)"
     r"(?!.*(?:покуп|купл|purchase|buy))\b.*|s",
-    Operation.BALANCE: r"(?:входящ\w+ |начальн\w+ |opening )?(?:остаток|сальдо|balance)\b.*",
+    Operation.BALANCE: r"(?:(?:входящ|исходящ|начальн|конечн)\w+ |opening |closing )?(?:остаток|сальдо|balance)\b.*",
 }
 
 
@@ -249,4 +250,7 @@ def numbers_columns(row: Iterable[object]) -> bool:
 
 
 def says_total(row: Iterable[object]) -> bool:
-    return any(isinstance(c, str) and (_TOTAL.match(c) or is_total_label(c)) for c in row)
+    """Without figures, "Обороты" is rather a section's title."""
+    cells = list(row)
+    label = _TOTAL_OR_TURNOVER if any(map(is_number, cells)) else _TOTAL
+    return any(isinstance(c, str) and (label.match(c) or is_total_label(c)) for c in cells)

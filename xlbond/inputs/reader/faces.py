@@ -54,3 +54,12 @@ def face_rows(part: "Columns") -> list[int]:
     texts = {cell for number in body for cell in rows[number] if isinstance(cell, str)}
     marks = set(filter(_MARK.fullmatch, texts))
     return [number for number in body if marks.intersection(rows[number])] if marks else []
+
+
+def may_be_face(part: "Columns") -> bool:
+    """Whether nothing in the table tells its quantities from face values."""
+    at = part.positions["quantity"]
+    counts = part.figures.columns.get(at, [])
+    is_round = any(counts) and not any(count % _USUAL_NOMINAL for count in counts)
+    is_counted = re.search("шт|кол|qty|quantity", squeezed(part.block.heading(at)))
+    return is_round and not is_counted and not part.figures.is_priced(at)

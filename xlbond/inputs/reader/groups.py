@@ -118,6 +118,8 @@ def _name_sections(part: Columns) -> None:
     Their total must prove it, or else each must have an account or a purchase of its own.
     """
     block, issue = part.block, part.positions["issue"]
+    if not any(map(is_blank, {block.rows[number][issue] for number in block.body})):
+        return
     group: list[int] = []
     for number in [*block.body, None]:
         row = () if number is None else block.rows[number]

@@ -3,21 +3,24 @@
 import re
 from dataclasses import dataclass, field
 
-from xlbond.inputs.cells import Row, is_blank
+from xlbond.core.basics.errors import Text
+from xlbond.inputs.cells import DASHES, Row, is_blank
 from xlbond.inputs.reader.blocks import Block, text_of
 from xlbond.inputs.reader.contents import (
     Operation,
     is_charge,
     is_day,
     is_number,
+    is_whole,
     mostly,
+    number_in,
     numbers_columns,
     operation_in,
     says_total,
 )
 from xlbond.inputs.reader.journals import fold_halves, journal_in
 from xlbond.inputs.reader.names import codes_in, names_issue
-from xlbond.inputs.reader.roles import claim_of
+from xlbond.inputs.reader.roles import ACCOUNT, claim_of
 
 _WHOLE = r"(?<![\w.,-])(\d{1,3}(?:\s\d{3})+|\d+)(?:[.,]0+)?(?![.,]?\d)"
 _COUNT = re.compile(
@@ -31,6 +34,12 @@ _WORDS = {
     Operation.SELL: "Продажа",
 }
 _PLACE = re.compile(r"(?i)раздел|сч[её]т|депо|основн|торгов|парти[яи]|брокер|портфел|account")
+_PART = re.compile(
+    f"{ACCOUNT.pattern}|свобод|блок|залог|обремен|основн|торгов|free|blocked|pledged"
+)
+_NO_PART = re.compile(r"(?i)в т\.? ?ч|из них|номер|№$|код|руб|сумм|стоим|нач|вход|план|\d\d\.\d\d")
+_WHOLE_HEADING = re.compile("(?i)итог|всего|total")
+_PIECES = re.compile(r"(?i)кол-во|колич|остат|\bшт|quantity|qty|свобод|блокир")
 _SAMPLE = 200
 
 
@@ -45,7 +54,7 @@ class _Implied:
 def write_out(blocks: list[Block]) -> None:
     """Takes the blocks of one band, which share their rows and so must keep one width."""
     for block in blocks:
-        for find in (_issues_on_lines, _journal_entries, _descriptions):
+        for find in (_issues_on_lines, _journal_entries, _descriptions, _split_holdings):
             implied = find(block)
             block.leave_out(implied.spent)
             for heading, cells in implied.columns.items():
@@ -109,10 +118,10 @@ def _spread(block: Block, lines: list[int], *, has_counts: bool) -> _Implied:
     Any other lone line may name a bond that is not known, and so takes its rows.
     """
     rows = block.rows
-    above = [text for text in block.lines_above() if names_issue(text)]
+    above = [text for text in block.preamble if names_issue(text)]
     first = next(n for n in block.body if text_of(rows[n]) and not numbers_columns(rows[n]))
     issue = "; ".join(above) if first not in lines else ""
-    is_of_bonds = has_counts or lines or any(map(names_issue, block.lines_above()[:1]))
+    is_of_bonds = has_counts or lines or any(map(names_issue, block.preamble[:1]))
     if not (issue or lines) or len(set(codes_in(issue))) > 1 or not is_of_bonds:
         return _Implied()
     implied, named = _Implied({"ISIN": {}}), set(lines)
@@ -140,6 +149,34 @@ def _journal_entries(block: Block) -> _Implied:
     return _Implied({"" if journal.has_side else "Операция": sides, "Количество": counts}, proved)
 
 
+def _split_holdings(block: Block) -> _Implied:
+    """A column for each account, or for the free and the blocked bonds, and none for their total."""
+    headings = [block.heading(at) for at in range(len(block.headings))]
+    places = [at for at, text in enumerate(block.headings) if _PART.search(text)]
+    named = [row for row in (block.rows[n] for n in block.body[:_SAMPLE]) if _names(row)]
+    places = [at for at in places if mostly((row[at] for row in named), is_whole)]
+    says_pieces = all(_PIECES.search(f"{block.title} {headings[at]}") for at in places)
+    has_whole = {*_columns(block, "quantity")} - {*places} or any(
+        map(_WHOLE_HEADING.search, headings)
+    )
+    are_other = any(_NO_PART.search(headings[at]) for at in places)
+    if len(places) < 2 or has_whole or are_other or not says_pieces:
+        return _Implied()
+    counts: dict[int, object] = {}
+    for number in block.body:
+        cells = [
+            c for at in places if not is_blank(c := block.rows[number][at]) and c not in DASHES
+        ]
+        figures = list(map(number_in, cells))
+        # What is no number stays as it is, so that the row is refused.
+        whole = " + ".join(map(str, cells)) if None in figures else sum(filter(None, figures))
+        counts[number] = whole if cells else None
+    block.notes.append(
+        Text("The quantity is the sum of {columns}.", columns=[headings[at] for at in places])
+    )
+    return _Implied({"Количество": counts})
+
+
 def _descriptions(block: Block) -> _Implied:
     """Words such as "Купон по ОФЗ 26238, 10 шт." give the operation and the quantity."""
     rows, implied = block.rows, _Implied()
@@ -152,7 +189,12 @@ def _descriptions(block: Block) -> _Implied:
         and not re.search("(?i)остат|сальдо|balance", block.heading(at))
         for at in _columns(block, "quantity")
     )
-    if not has_counts and any(_COUNT.search(text) for text in texts if len(text) > _SHORT):
+    is_table = any(is_number(cell) or is_day(cell) for row in named for cell in row)
+    if (
+        is_table
+        and not has_counts
+        and any(_COUNT.search(text) for text in texts if len(text) > _SHORT)
+    ):
         counts = {n: _count_in(rows[n]) for n in block.body if _names(rows[n])}
         implied.columns["Количество"] = dict(counts)
     if any(names_issue(text) and operation_in(text) in _WORDS for text in texts):

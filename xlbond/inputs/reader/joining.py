@@ -8,7 +8,7 @@ from xlbond.inputs.cells import is_blank
 from xlbond.inputs.reader import contents
 from xlbond.inputs.reader.columns import Columns, TableKind
 from xlbond.inputs.reader.names import codes_in, names_issue
-from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.roles import ACCOUNT, squeezed
 from xlbond.inputs.reader.surroundings import title_day
 
 Parts = list[Columns]
@@ -19,11 +19,6 @@ _VIEWS = re.compile("заключ|заверш|исполн|движени|оц�
 _CLASS = re.compile(
     r"(?i)офз|вдо|\bгос|корп|еврообл|муницип|регион|субфед|банковск|ипотечн|замещ|рубл|валютн|юан"
     r"|government|corporate|municipal|\b(?:rub|cny|usd|eur)\b"
-)
-_ACCOUNT = re.compile(
-    r"(?i)сч[её]т|\bдепо\b|раздел|клиент|договор|брокер |\bиис\b|фонд\b|пиф\b|портфель \w|филиал"
-    r"|резерв|накоплени|собственн|account|client|fund\b|portfolio \w"
-    r"|сбер|втб|бкс|альфа|т-банк|тинькофф|финам|псб|гпб|газпромбанк|рсхб|атон|уралсиб|нрд"
 )
 _VERSION = re.compile(r"(?i)стар|прошл|пред|архив|копия|черновик|план|old|prev|copy|draft|\(\d\)")
 
@@ -89,7 +84,7 @@ def _is_sibling(first: Columns, issues: set[str], part: Columns) -> bool:
         return False
     if part.kind in (TableKind.TRADES, TableKind.PAYMENTS) and "date" in part.positions:
         return _lines(first).isdisjoint(_lines(part))
-    is_by_issue = all(any(map(names_issue, each.block.lines_above())) for each in both)
+    is_by_issue = all(any(map(names_issue, each.block.preamble)) for each in both)
     is_by_class = all(_CLASS.search(f"{each.block.sheet} {each.title}") for each in both)
     is_new = not issues & part.issues
     return _are_accounts(first, part) or (is_new and (is_by_issue or is_by_class))
@@ -98,7 +93,7 @@ def _is_sibling(first: Columns, issues: set[str], part: Columns) -> bool:
 def _are_accounts(first: Columns, part: Columns) -> bool:
     """Whether each names an account that the other does not."""
     labels = [
-        {text for text in (p.block.sheet, *p.block.lines_above()) if _ACCOUNT.search(text)}
+        {text for text in (p.block.sheet, *p.block.preamble) if ACCOUNT.search(text)}
         for p in (first, part)
     ]
     return bool(labels[0] - labels[1] and labels[1] - labels[0])
@@ -109,14 +104,15 @@ def _lines(part: Columns) -> set[tuple[object, ...]]:
     return {tuple(c for c in row if not is_blank(c)) for row in rows if part.is_named(row)}
 
 
-def _held(parts: Sequence[Columns]) -> Counter[str]:
-    """The quantity of each issue that has one."""
+def _held(parts: Parts, roles: Sequence[str] = ("quantity",)) -> Counter[str]:
+    """Each issue's figures in these columns, in hundredths."""
     held: Counter[str] = Counter()
     for part in parts:
         for row in (part.block.rows[number] for number in part.block.body):
             if part.is_named(row) and not contents.says_total(row):
-                quantity = contents.number_in(row[part.positions["quantity"]])
-                held[part.issue_of(row)] += abs(int(quantity or 0))
+                for role in part.positions.keys() & roles:
+                    figure = contents.number_in(row[part.positions[role]]) or 0
+                    held[f"{part.issue_of(row)} {role}"] += abs(round(figure * 100))
     return +held
 
 
@@ -133,9 +129,9 @@ def _without_repeats(parts: Parts) -> Parts:
     return parts
 
 
-def fullest(tables: list[Parts]) -> list[Parts]:
+def fullest(tables: list[Parts], roles: Sequence[str]) -> list[Parts]:
     """The one table that says all that the others do, if there is one; otherwise all of them."""
-    held = [_held(parts) for parts in tables]
+    held = [_held(parts, roles) for parts in tables]
     order = sorted(range(len(tables)), key=lambda at: _preference(tables[at][0]))
     for at in order:
         others = (n for n in order if n != at)
@@ -145,8 +141,7 @@ def fullest(tables: list[Parts]) -> list[Parts]:
 
 
 def _preference(part: Columns) -> tuple[object, ...]:
-    is_by_trade_day = part.positions.get("date") == part.positions.get("trade date", -1)
-    return is_by_trade_day, not part.holds_isins(part.positions["issue"])
+    return part.is_by_trade_day, not part.holds_isins(part.positions["issue"])
 
 
 def _repeats(part: Columns, held: Counter[str], full: Columns, whole: Counter[str]) -> bool:

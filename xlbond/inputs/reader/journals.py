@@ -14,10 +14,10 @@ from xlbond.inputs.reader.contents import (
     number_in,
     operation_in,
     payments_in,
+    says_total,
 )
 from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.roles import OPENING, squeezed
-from xlbond.inputs.totals import is_total_label
 
 _PIECES = "шт|кол"
 _DEALT = (f"куплено|^bought|^покупка(?:{_PIECES})", f"продано|^sold|^продажа(?:{_PIECES})")
@@ -42,7 +42,7 @@ class Journal:
         held: dict[tuple[str, ...], Decimal] = {}
         for number in block.body:
             row = block.rows[number]
-            if any(map(is_total_label, row)):
+            if says_total(row):
                 continue
             issue = next(filter(None, map(codes_in, row)), ()) or tuple(filter(names_issue, row))
             before = held.get(issue, ZERO)

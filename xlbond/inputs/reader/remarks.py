@@ -59,8 +59,8 @@ def _other_figures(table: ReportTable) -> Iterator[tuple[int, str]]:
     marked = set(filter(_is_another_figure, set(titles.values())))
     if marked != set(titles.values()):
         yield from ((number, title) for number, title in titles.items() if title in marked)
-    counts = Counter(table.column("issue"))
-    repeated = [record for record in table if counts[record.get("issue")] > 1]
+    counts = Counter(table.column("issue") if table.others else ())
+    repeated = [record for record in (table if counts else ()) if counts[record.get("issue")] > 1]
     for at in table.others:
         cells = {record.cells[at] for record in repeated}
         marked = {cell for cell in cells if isinstance(cell, str) and _is_another_figure(cell)}

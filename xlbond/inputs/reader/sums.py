@@ -53,7 +53,7 @@ def _tell_income_from_coupon(part: "Columns") -> None:
 def _take_credit(part: "Columns") -> None:
     """Of a cash account's two sides, a payment is on the one that the bonds' rows fill."""
     tied = part.ties.get("amount", [])
-    if "payment kind" not in part.ranked and "side" not in part.ranked and not part.is_of_payments:
+    if "payment kind" not in part.ranked and "side" not in part.ranked and not part.payment_titles:
         return
     if not any(
         not re.search(EACH, _heading(part, r)) for r in MONEY if r in part.ranked and r != "tax"
@@ -120,7 +120,7 @@ def _drop_terms_of_issue(part: "Columns") -> None:
     accrued = ranked.get("accrued") or ranked.get("accrued per bond")
     if not accrued or "quantity" not in ranked or ranked.keys() & {"payment kind", "tax"}:
         return
-    if re.search("купон|coupon", _heading(part, "date")):
+    if re.search("купон|период|coupon", _heading(part, "date")):
         part.take("date", [])
     for role in ranked.keys() & {"coupon", "repayment"} - part.chosen.keys():
         places = ranked["quantity"][0], ranked[role][0], accrued[0]

@@ -27,7 +27,7 @@ class Surroundings:
 
     def day_of(self, part: Columns) -> date | None:
         """The day of the table's rows, where they have none of their own."""
-        lines = part.block.lines_above()
+        lines = part.block.preamble
         named = contents.day_of_sheet(part.block.sheet)
         if named in contents.days_of_printing(lines):
             named = None
@@ -77,7 +77,7 @@ def survey(sheets: Mapping[str, Grid], found: Sequence[Columns]) -> Surroundings
         for row in (part.block.rows[number] for number in part.block.body):
             names = [fold(str(row[at])) for at in naming if not is_blank(row[at])]
             kind = str(row[part.positions["type"]]) if "type" in part.positions else ""
-            isins = [code for at in naming for code in codes_in(row[at])]
+            isins = [c for at in naming for c in codes_in(row[at]) if not c.startswith("SU")]
             if contents.names_other_assets(kind):
                 surroundings.other_assets |= dict.fromkeys(names, kind)
             for name in names if isins else ():

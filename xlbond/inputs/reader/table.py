@@ -15,13 +15,14 @@ from xlbond.inputs.reader.columns import (
     letter,
 )
 from xlbond.inputs.reader.contents import Operation, operation_in
-from xlbond.inputs.reader.names import has_series
+from xlbond.inputs.reader.names import codes_in, has_series
 from xlbond.inputs.reader.surroundings import Surroundings
 from xlbond.inputs.records import POSITIONS
 from xlbond.inputs.tables import Frame, Table, TableRow
 from xlbond.inputs.words import fold
 
 _REPO = re.compile(r"(?i)^(?!.*(?:купл|покуп|кроме|без|исключ)).*\b(?:репо|repo)\b")
+_SETTLES_IN = re.compile(r"(?:\b[TТ] ?\+ ?|^[TТY])([0-3])\b")
 _NAMED_SUMS = {"accrued", "coupon", "repayment"}
 
 
@@ -36,9 +37,12 @@ class ReportTable(Table):
         self.sections: dict[int, str] = {}
         self.titles: dict[int, str] = {}
         """By row, the name of its sheet and the title of its table."""
+        self.is_by_trade_day = False
         self.per_bond: set[str] = set()
         """The roles whose sums are of one bond."""
         self.naming: list[int] = [self.positions["issue"]]
+        self.issuer_at: int | None = None
+        """The column of issuers, which names a bond only together with its series."""
         self.typing: list[int] = []
         """The columns that give the type of a security."""
         self.face_rows: set[int] = set()
@@ -83,7 +87,10 @@ class ReportTable(Table):
     def names(self, record: TableRow) -> tuple[str, ...]:
         """The cells that name a row's issue, the most telling first."""
         cells = (record.cells[at] for at in self.naming)
-        return tuple(c if isinstance(c, str) else shown(c) for c in cells if not is_blank(c))
+        names = tuple(c if isinstance(c, str) else shown(c) for c in cells if not is_blank(c))
+        if self.issuer_at is None or not names or any(map(codes_in, names)):
+            return names
+        return (*names, f"{record.cells[self.issuer_at] or ''} {names[0]}")
 
     def other_asset(self, record: TableRow) -> str | None:
         """The words which show that a row is no bond, if any do."""
@@ -135,6 +142,14 @@ class ReportTable(Table):
     def _abbreviates_purchases(self) -> bool:
         """Beside "К" for «купля», "П" is «продажа». Alone it may be «покупка»."""
         return any(str(cell).upper() == "К" for cell in self.column("side"))
+
+    def days_to_settle(self, record: TableRow) -> int:
+        """Where trades have only the date of dealing, the working days of a code such as "T+1"."""
+        if not self.is_by_trade_day:
+            return 0
+        cells = [record.cells[at] for at in (*self.others, *self.typing)]
+        codes = (_SETTLES_IN.search(str(text)) for text in (*cells, *self._titles_over(record)))
+        return next((int(code[1]) for code in codes if code), 0)
 
     def currency(self, record: TableRow) -> str | None:
         """The currency that a row states. A price's "%" is none."""
