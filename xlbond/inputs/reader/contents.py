@@ -88,7 +88,8 @@ _DEALS = {
     Operation.SELL: rf"{_WHO}(?:продаж[аи]|прода[её][тм]|продал[аи]?|продано|реализация|прод"
     r"|списан(?:ие|о)|снятие|выбытие|расход|вывод цб|sells?|sold|sales?|deliver)"
     r"(?!.*(?:покуп|купл|purchase|buy))\b.*|s",
-    Operation.BALANCE: r"(?:(?:входящ|исходящ|начальн|конечн)\w+ |opening |closing )?(?:остаток|сальдо|balance)\b.*",
+    Operation.BALANCE: r"(?:(?:входящ|исходящ|начальн|конечн)\w+ |opening |closing )?"
+    r"(?:остаток|сальдо|balance)\b.*",
 }
 
 

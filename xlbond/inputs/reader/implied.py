@@ -150,7 +150,7 @@ def _journal_entries(block: Block) -> _Implied:
 
 
 def _split_holdings(block: Block) -> _Implied:
-    """A column for each account, or for the free and the blocked bonds, and none for their total."""
+    """A column for each account, or for free and blocked bonds, and none for their total."""
     headings = [block.heading(at) for at in range(len(block.headings))]
     places = [at for at, text in enumerate(block.headings) if _PART.search(text)]
     named = [row for row in (block.rows[n] for n in block.body[:_SAMPLE]) if _names(row)]
