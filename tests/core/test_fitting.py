@@ -275,3 +275,18 @@ def test_a_first_coupon_is_excused_if_any_spread_left_gives_it_at_the_index_of_i
     way = Way(5, ahead=True, rates=rates, nominal=100)
     rows = paid(replace(way, back=0), *[way] * 6)
     assert 5 in {f.lookback for f in formulas(floater(*rows, market=market(rates), nominal=100))}
+
+
+def test_on_a_small_nominal_no_spread_that_gives_the_coupons_is_passed_over():
+    # At 10% plus a spread, 100 roubles earn 0.99 in 30 days from 11.985% to 12.106%.
+    way = Way(rates=still(400), nominal=100)
+    stated = {"nominal": 100, "spread": 9, "lookback": 7, "daily_rounding": False}
+    found = formulas(described(*paid(way, way, way), market=market(way.rates), **stated))
+    assert {f.spread * 100 for f in found if not f.set_ahead} == set(range(199, 211))
+
+
+def test_two_conventions_that_both_stand_give_no_figure_where_they_disagree():
+    rates = {on(n): D(10) if 50 <= n < 95 else KEY[on(n)] for n in KNOWN}
+    rows = paid(Way(3, rates=rates), Way(4, rates=rates), Way(rates=rates))
+    with refusal("formulas that disagree"):
+        described(*rows, market=market(rates)).accrued(on(110))

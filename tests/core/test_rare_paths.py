@@ -63,7 +63,7 @@ def test_a_trade_of_no_bonds_can_neither_pay_nor_receive_accrued():
 def test_a_position_that_is_unknown_on_the_first_day_alone_refuses_the_period():
     ledger = Ledger(bond(), [Gap(on(10), UNREAD), Balance(on(11), 1, True)])
     with refusal("is not read"):
-        ledger.check(on(10), on(20))
+        ledger.check(on(10), on(10))
 
 
 @pytest.mark.parametrize("percent", [3, 6, 8, 14, 17, 20])
