@@ -27,7 +27,8 @@ from tests.mutation.trial import CAUGHT, Trial
 from tests.support.examples import SHARED
 
 INPUTS = Path("xlbond/inputs")
-TABLES = {INPUTS / f"{name}.py" for name in ("tables", "records", "totals", "merges", "markup")}
+OF_TABLES = ("tables", "records", "totals", "merges", "markup", "printouts")
+TABLES = {INPUTS / f"{name}.py" for name in OF_TABLES}
 PARTS = {
     "core": {*Path("xlbond/core").rglob("*.py")},
     "values": {*Path("xlbond/exchange").rglob("*.py"), *INPUTS.glob("*.py")} - TABLES,
