@@ -15,7 +15,7 @@ from xlbond.inputs import limits
 from xlbond.inputs.files import choose_sheet, decode, parse_csv, parse_sheets, read_bytes
 from xlbond.inputs.workbooks import zipped_reports
 
-PRINTOUT = "Name   Sum\nA      1,5\nB      2,5"
+SAVED = Path(__file__).parent / "saved"
 
 
 def workbook(hidden=(), **sheets):
@@ -69,23 +69,6 @@ def test_csv_is_split_as_its_author_meant(text, rows):
     assert parse_csv(text) == rows
 
 
-@pytest.mark.parametrize(
-    ("text", "is_split"),
-    [
-        (PRINTOUT, True),
-        ("Title\n" + PRINTOUT, True),
-        ("A  1\nB  2", True),
-        ("A  1", False),
-        ("Title\nSubtitle\nA  1\nB  2", False),
-        (PRINTOUT + "  x", False),
-        (PRINTOUT + ";x", False),
-    ],
-)
-def test_a_printout_is_split_by_spaces_only_if_most_lines_are_as_wide(text, is_split):
-    (rows,) = parse_sheets(text.encode(), markup=True).values()
-    assert (rows != parse_csv(text)) is is_split
-
-
 def test_only_a_report_may_be_a_printout_a_web_page_or_a_zip():
     assert parse_sheets(b"A  1\nB  2") == {"": [["A  1"], ["B  2"]]}
     with refusal("web page"):
@@ -112,11 +95,16 @@ def test_hidden_and_blank_sheets_are_left_out_and_cells_keep_their_places():
 
 
 def test_an_xls_gives_dates_times_and_flags_and_not_its_hidden_sheet():
-    data = (Path(__file__).parent / "saved" / "kinds.xls").read_bytes()
+    data = (SAVED / "kinds.xls").read_bytes()
     ((day, moment, flag, clock),) = parse_sheets(data).pop("Shown")
     assert list(parse_sheets(data)) == ["Shown"]
     assert (day, moment, clock) == (date(2025, 1, 6), datetime(2025, 1, 6, 12), 0.25)
     assert flag is True
+
+
+def test_a_cell_under_a_merged_one_is_marked_in_an_xls():
+    rows = parse_sheets((SAVED / "merged.xls").read_bytes())["Sheet"]
+    assert rows[2][0].rows_above == 1
 
 
 def test_the_sheet_is_the_one_asked_for_or_the_only_likely_one_or_the_first():

@@ -14,7 +14,7 @@ from xlbond.inputs.figures import column_reader, in_time_unit
 from xlbond.inputs.fixings import observe
 from xlbond.inputs.sections import Section, from_terms, to_issue
 from xlbond.inputs.series import SERIES
-from xlbond.inputs.words import Vocabulary, nearest, read_event
+from xlbond.inputs.words import YES_NO, Vocabulary, nearest, read_event
 
 
 def test_a_cell_is_read_without_invisible_characters_and_an_error_is_shown_by_its_name():
@@ -109,6 +109,15 @@ def test_a_term_has_a_label_in_each_language_and_a_coupons_dates_come_first():
 
 def test_a_spelling_that_ends_in_a_unit_is_matched_whole_first():
     assert Vocabulary({1: "sum", 2: "sum rub"}).get("Sum, RUB") == 2
+
+
+def test_yes_and_no_are_read_in_both_languages():
+    assert [YES_NO.choose(cell) for cell in ("yes", "Да", "no", "Нет")] == [
+        True,
+        True,
+        False,
+        False,
+    ]
 
 
 def test_a_usual_event_takes_its_english_name():
