@@ -28,7 +28,7 @@ class _Piece:
 
 def read_printout(text: str) -> Grid | None:
     """A row for each line; None if the text is rather a CSV. A sentence stays one cell."""
-    lines = text.splitlines()
+    lines = [line.replace("!", "|") if line.count("!") > 1 else line for line in text.splitlines()]
     is_ruled = any(map(_RULE.fullmatch, lines))
     pieces = [[] if _RULE.fullmatch(line) else _pieces(line) for line in lines]
     laid_out = sum(len(line) > 1 for line in pieces)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from xlbond.core.basics.calendars import DAY
@@ -15,6 +16,7 @@ from xlbond.core.servicing.allocation import Order
 from xlbond.inputs.cells import Grid, filled, is_blank, read_text
 from xlbond.inputs.dates import FIRST_SERIAL, date_reader, read_moment, to_serial
 from xlbond.inputs.numbers import (
+    UNSETTLED,
     check_coupon_rate,
     check_under_percent_heading,
     percent_reader,
@@ -109,6 +111,8 @@ _ISSUER_NAMES = Vocabulary(
         " | счёт эмитента | казначейский счёт | собственный счёт | unplaced | неразмещённые"
     }
 )
+_DECIMALS = re.compile(r"-?\d[\d ,]*([.,])\d\d?")
+_SAMPLE = 100
 _WITH_WORDS = re.compile(r"(?P<figure>\d[\d\s]{0,15})\((?P<words>\D+)\) ?(?:шт\w*\.?)?")
 _LEGAL_FORM = re.compile(r"(?i)\b([опз]?ао|ооо|(\w+ое )?акционерное общество)\b")
 _ISSUERS_ACCOUNT = re.compile(r"эмитент|эмиссион|казнач|issuer|treasury|\bown\b", re.IGNORECASE)
@@ -128,6 +132,15 @@ class Holding:
 
 def quantity_reader(table: Table, read: Callable[..., int] = read_whole) -> Callable[[Any], int]:
     thousands = thousands_in(table.column("quantity"), whole=True)
+    if thousands == UNSETTLED:  # "150,000" is settled by a price of "98.5", or of "98,5".
+        cells = (cell for record in islice(table, _SAMPLE) for cell in record.cells)
+        marks = {
+            found[1]
+            for cell in cells
+            if (found := _DECIMALS.fullmatch(str(cell))) and isinstance(cell, str)
+        }
+        example = [f"0{mark}5" for mark in marks if len(marks) == 1]
+        thousands = thousands_in([*table.column("quantity"), *example], whole=True)
     return lambda cell: read(_without_words(cell), thousands=thousands)
 
 

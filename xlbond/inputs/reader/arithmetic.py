@@ -3,11 +3,13 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import partial
 from itertools import product
 
 from xlbond.core.basics.money import KOPECK
 from xlbond.inputs.cells import Grid
-from xlbond.inputs.reader.contents import number_in
+from xlbond.inputs.numbers import UNSETTLED, thousands_in
+from xlbond.inputs.reader.contents import is_number, number_in
 from xlbond.inputs.reader.roles import PLAN
 
 _WIDEST = 40
@@ -23,7 +25,12 @@ class Figures:
 
     def __init__(self, rows: Grid, headings: Sequence[str]) -> None:
         self._headings = headings
-        cells = {at: [number_in(row[at]) for row in rows] for at in range(len(headings))[:_WIDEST]}
+        thousands = thousands_in(cell for row in rows for cell in row if is_number(cell))
+        self.number = partial(number_in, thousands=thousands if thousands != UNSETTLED else None)
+        """Reads a cell as the table writes its numbers."""
+        cells = {
+            at: [self.number(row[at]) for row in rows] for at in range(len(headings))[:_WIDEST]
+        }
         self.columns = {
             at: [number or Decimal(0) for number in numbers]
             for at, numbers in cells.items()
@@ -82,8 +89,15 @@ class Figures:
         totals = [at for at in rivals if _TOTAL.search(self._headings[at])]
         if len(totals) != 1 or not {*rivals} <= self.columns.keys():
             return None
-        rows = zip(*(self.columns[at] for at in rivals if at != totals[0]), strict=True)
-        return totals[0] if list(map(sum, rows)) == self.columns[totals[0]] else None
+        total, places = totals[0], list(self.columns)
+        at = places.index(total)
+        beside = [places[start:at] for start in range(at - 1)]
+        beside += [places[at + 1 : end + 1] for end in range(at + 2, len(places))]
+        for parts in ([at for at in rivals if at != total], *beside):
+            rows = zip(*(self.columns[at] for at in parts), strict=True)
+            if list(map(sum, rows)) == self.columns[total] and {*rivals} <= {total, *parts}:
+                return total
+        return None
 
     def is_coupon_of_one_bond(self, count: int, coupon: int, accrued: int) -> bool:
         """A position's accrued stays within its coupon, and so cannot exceed it in most rows."""

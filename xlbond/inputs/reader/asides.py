@@ -31,13 +31,15 @@ def is_aside(row: Row, part: Columns) -> bool:
         return True
     if is_number(quantity):
         return False
+    if contents.is_day(quantity) or (len(filled) == 1 and contents.is_day(filled[0])):
+        return True
     if is_caption(filled[0]) and (is_blank(issue) or issue == filled[0]):
         return is_blank(quantity) or part.knows_issues
     if part.knows_issues and is_caption(filled[0]) and not any(map(contents.is_figure, filled)):
         return True
     # A bond whose quantity is missing still has a price or a date, or digits in its name.
     details = [row[at] for role in _DETAILS for at in part.ranked.get(role, [])]
-    names = [str(row[at]) for at in part.naming if not is_blank(row[at])]
+    names = [str(row[at]) for at in part.naming if not is_blank(row[at]) and not is_number(row[at])]
     if any(map(contents.is_figure, details)) or not is_blank(quantity):
         return False
     is_wordy = not any(re.search(r"\d", name) and len(name.split()) < 4 for name in names)
@@ -86,23 +88,29 @@ def cancelled(part: Columns) -> set[int]:
     return {number for number in body if marks and not marks.isdisjoint(rows[number])}
 
 
-def other_money(part: Columns) -> set[int]:
-    """In a cash account, the fees, taxes, transfers and trades, none of which we can check."""
+def other_money(part: Columns, *, of_payments: bool) -> set[int]:
+    """In a cash account or a journal, the fees, taxes and transfers.
+
+    Where only payments can be checked, the trades too.
+    """
     told = [at for role in ("payment kind", "side") for at in part.ranked.get(role, [])]
-    if not told or part.positions.keys() & {"accrued", "accrued per bond"}:
-        return set()
-    rows = part.block.rows
-    return {n for n in part.block.body if _is_other_money(rows[n], part, rows[n][told[0]])}
+    rows, quantity = part.block.rows, part.positions["quantity"]
+    body = part.block.body if told else []
+    if of_payments:
+        body = [n for n in body if not contents.payments_in(str(rows[n][told[0]]))]
+    else:
+        body = [n for n in body if str(rows[n][quantity] or "").strip(" 0.,-–—") == ""]
+    return {n for n in body if _is_other_money(rows[n], part, of_payments=of_payments)}
 
 
-def _is_other_money(row: Row, part: Columns, kind: object) -> bool:
-    if contents.payments_in(str(kind)) or not any(map(is_number, row)):
-        return False
+def _is_other_money(row: Row, part: Columns, *, of_payments: bool) -> bool:
     texts = [cell for cell in row if isinstance(cell, str)]
+    if not any(map(is_number, row)) or contents.says_total(row):
+        return False
     if any(contents.is_charge(text) or re.search("(?i)дивиденд|dividend", text) for text in texts):
         return True
     if any(map(contents.payments_in, texts)):
         return False
-    is_dealt = any(contents.side_in_title(text) for text in texts)
-    is_counted = is_number(row[part.positions["quantity"]])
+    is_dealt = of_payments and any(map(contents.side_in_title, texts))
+    is_counted = contents.number_in(row[part.positions["quantity"]])
     return is_dealt or not (part.is_named(row) or is_counted)

@@ -66,6 +66,9 @@ class Assembly:
             if id(part.block.rows) not in self._starts:
                 self._starts[id(part.block.rows)] = self._height
                 self._height += len(part.block.rows) + 1
+        self._currencies: dict[int, str] = {}
+        self._is_mixed = len(set(map(_currency, parts)) - {None}) > 1
+        """Whether each part states its own currency, which then goes with its rows."""
         self._sections: dict[int, str] = {}
         self._titles: dict[int, str] = {}
         self._captions: set[int] = set()
@@ -131,7 +134,7 @@ class Assembly:
         frame = Frame(
             positions,
             {role: shown(self._headings[at]) for role, at in positions.items()},
-            _units(self._headings),
+            self._units(self._headings),
             first.block.titles,
             body,
             {role: measures[role] for role in figures if role in positions},
@@ -147,6 +150,7 @@ class Assembly:
             role for role in MONEY if re.search(EACH, squeezed(table.headings.get(role, "")))
         } | {"accrued per bond"}
         table.is_by_trade_day = first.is_by_trade_day
+        table.currencies = self._currencies
         table.surroundings = self._surroundings
         if "quantity" not in first.chosen:
             days = {at: date_in(first.block.heading(at)) for at in first.ranked["quantity"]}
@@ -169,6 +173,15 @@ class Assembly:
         table.typing = [at for at, key in enumerate(self._keys) if key in typing]
         return table
 
+    def _units(self, headings: Iterable[str]) -> list[str | None]:
+        """Each heading as nothing but its unit."""
+        texts: list[str | None] = []
+        for heading in headings:
+            unit = unit_in(heading)
+            is_kept = unit and not (self._is_mixed and unit.currency and not unit.power)
+            texts.append(unit.text if unit and is_kept else "no unit" if heading else None)
+        return texts
+
     def _place(self, part: Columns, rows: list[Row], needs_date: bool) -> None:
         block = part.block
         own: Mapping[str, int] = {key: at for at, key in enumerate(_keys(part))}
@@ -182,7 +195,9 @@ class Assembly:
         section = " / ".join(filter(None, [block.sheet, block.title]))
         title = " / ".join([*reversed(part.payment_titles), section])
         if part is not self._parts[0]:
-            rows[start + block.top] = moved(_units([block.heading(at) for at in range(len(own))]))
+            rows[start + block.top] = moved(
+                self._units([block.heading(at) for at in range(len(own))])
+            )
             for number in block.titles:
                 rows[start + number] = moved(block.rows[number])
             self._captions.update(self._numbers(part, block.titles))
@@ -191,6 +206,8 @@ class Assembly:
                     next(reversed(t.values())) for t in (self._titles, self._sections)
                 )
         dates, day = _date_columns(part), self._surroundings.day_of(part)
+        if self._is_mixed and (currency := _currency(part)):
+            self._currencies |= {n + 1: currency for n in self._numbers(part, block.body)}
         issue, quantity = part.positions["issue"], part.positions["quantity"]
         asides, follows_caption = block.heads | footer(part), False
         known: set[object] = set()
@@ -203,7 +220,7 @@ class Assembly:
                 self._captions.add(place)
                 if text := _section_in(row):
                     section = f"{section} / {text}"[-300:] if follows_caption else text
-                    day, follows_caption = date_in(text) or day, True
+                    day, follows_caption = contents.day_of_section(text) or day, True
                 continue
             if not is_plain and is_blank(row[issue]):
                 if holds_only_units(row) or any(map(is_total_label, row)):
@@ -264,10 +281,13 @@ def _issuers(part: Columns) -> list[int]:
     return [at for at in alone if not any(map(names_issue, part.cells(at)))]
 
 
-def _units(headings: Iterable[str]) -> list[str | None]:
-    """Each heading as nothing but its unit."""
-    units = ((heading, unit_in(heading)) for heading in headings)
-    return [unit.text if unit else "no unit" if heading else None for heading, unit in units]
+def _currency(part: Columns) -> str | None:
+    """The one currency that the headings of a part's sums state."""
+    units = (
+        unit_in(part.block.heading(at)) for role, at in part.positions.items() if role in MONEY
+    )
+    named = {unit.currency for unit in units if unit and unit.currency}
+    return named.pop() if len(named) == 1 else None
 
 
 def _date_columns(part: Columns) -> list[tuple[int, bool]]:

@@ -284,7 +284,7 @@ def _take_titles(rows: Grid, body: list[int]) -> list[int]:
     titles: list[int] = []
     while body and len(filled := _filled(rows[body[-1]])) <= 1:
         cell = rows[body[-1]][filled[0]] if filled else ""
-        if is_figure(cell):
+        if is_figure(cell) and not is_day(cell):
             break
         titles += [body[-1]] if filled else []
         body.pop()

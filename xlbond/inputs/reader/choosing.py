@@ -121,8 +121,8 @@ def _take(sheets: Mapping[str, Grid], want: Want, choices: Choices, day: DayWant
     if not found and "quantity" in choices:
         found = [Columns(headless(sheet, grid), choices) for sheet, grid in sheets.items()]
     for earlier, part in pairwise(found):
-        if part.block.rows is earlier.block.rows and part.is_next_page:
-            part.kind = earlier.kind if words(part) == words(earlier) else part.kind
+        if part.block.rows is earlier.block.rows and words(part) == words(earlier):
+            part.follow(earlier)
     if not want.sums and not choices and not any("issue" in part.positions for part in found):
         table = attempt(ReportTable, next(iter(sheets.values())))
         if not isinstance(table, BondError):
@@ -154,7 +154,8 @@ def _take(sheets: Mapping[str, Grid], want: Want, choices: Choices, day: DayWant
         take_column_of_day(part, day)
     assembly = Assembly(parts, surroundings)
     for part in parts:
-        assembly.pass_over(part, other_money(part) if want.sums else set())
+        of_payments = bool(paid) and not part.positions.keys() & {"accrued", "accrued per bond"}
+        assembly.pass_over(part, other_money(part, of_payments=of_payments))
         join_halves(part)
         part.check([*want.uses, *paid])
     table = assembly.table([*want.figures, *paid], needs_date=want.needs_date)
@@ -232,7 +233,7 @@ def _one_table(
     usable = [part for part in usable if part.issues] or usable
     usable = [part for part in usable if not part.is_titled(_SECONDARY)] or usable
     if not want.needs_date:
-        usable = [part for part in usable if not is_early(part.block.title)] or usable
+        usable = [part for part in usable if not is_early(part.title)] or usable
     tables = tables_in(usable, is_dated=want.needs_date)
     if len(tables) > MOST_TABLES:
         raise _which_table(tables[:_MOST_NAMED], found)

@@ -36,6 +36,7 @@ Choices = Mapping[str, str]
 
 _SAMPLE = 60
 _NONE = "-"
+_NOTHING = (0, "0", "-")
 PAGE_MARK = re.compile(r"(?i)стр\.|страниц|page|продолж|continu|\d+ (?:из|of) \d+")
 TRADES_TITLE = "^(?!.*(?:остат|портфел|позици)).*(?:сделк|сделок|trades|transactions)"
 _MONEY_TITLE = "стоимост|оценк|руб|цен[аы]|нкд|купон|выплат|погашен|сумм|номинал|оборот|value|price"
@@ -140,7 +141,10 @@ class Columns:
             is_isin = not mostly(cells, lambda cell: str(cell).startswith("SU"))
             named = claim and role == "issue" and claim.rank[0] <= 1
             return claim if named else Claim("issue", (1, 99, not is_isin, role != "issue"))
-        if re.search(r"(?i)\bпосл(?:едн|\.)|\blast\b", self.block.heading(at)) and role != "price":
+        if (
+            re.search(r"(?i)\bпосл(?:едн|\.)|\blast\b|^статус|^status", self.block.heading(at))
+            and role != "price"
+        ):
             return claim if role in MEASURES else Claim(OTHER)
         if mostly(cells, names_issue) and role != "issue":
             is_number = mostly(cells, lambda cell: registered_in(cell) == [cell])
@@ -244,7 +248,11 @@ class Columns:
     def _drop_empty_quantities(self) -> None:
         """A column with nothing in it, such as a ledger's credit, is no rival to a filled one."""
         rows, body, tied = self.block.rows, self.block.body, self.ties.get("quantity", [])
-        if filled := [at for at in tied if not all(is_blank(rows[n][at]) for n in body)]:
+        if filled := [
+            at
+            for at in tied
+            if not all(is_blank(rows[n][at]) or rows[n][at] in _NOTHING for n in body)
+        ]:
             self.ties["quantity"] = filled
             self.ranked["quantity"] = [*filled, *self.ranked["quantity"][len(tied) :]]
 
@@ -375,6 +383,16 @@ class Columns:
         pays = "date" in has and has & {"coupon", "repayment", "net amount", "tax"}
         is_titled = has & {"amount", "net amount", "coupon", "repayment"} and self.payment_titles
         return TableKind.PAYMENTS if pays or is_titled else TableKind.HOLDINGS
+
+    def follow(self, earlier: "Columns") -> None:
+        """Under the same headings, a table's kind holds until a title names another."""
+        says_held = self.is_titled("остат|портфел|позици|состояни|актив|balance|holding|position")
+        is_of_events = earlier.kind in (TableKind.TRADES, TableKind.PAYMENTS)
+        if self.is_next_page or (
+            self.kind is TableKind.HOLDINGS and is_of_events and not says_held
+        ):
+            self.kind = earlier.kind
+            self.payment_titles = self.payment_titles or earlier.payment_titles
 
     @property
     def is_by_trade_day(self) -> bool:

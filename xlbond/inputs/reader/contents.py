@@ -17,7 +17,7 @@ from xlbond.inputs.units import unit_alone
 
 _NUMBER = re.compile(r"['(]?[-+−]?\d[\d\s.,'’]*\)?")
 _WITH_UNIT = re.compile(rf"{_NUMBER.pattern}(?:%|шт\.?|штук|руб\.?|₽|pcs)?", re.IGNORECASE)
-_WHOLE = re.compile(r"[-+−]?\d[\d\s]*(?:[.,]0+)?")
+_WHOLE = re.compile(r"[-+−]?(?:\d[\d\s]*|\d{1,3}(?:,\d{3})+)(?:[.,]0+)?")
 DAY = (
     r"\d\d?[./]\d\d?[./]\d{2,4}|\d{4}-\d\d-\d\d|\d\d?-\w{2,3}-\d{4}"
     r"|[«\"]?\d\d?[»\"]? [а-яa-zA-Z]{3,9} \d{4}|[a-zA-Z]{3,9} \d\d?, \d{4}"
@@ -133,8 +133,8 @@ def is_number(cell: object) -> bool:
     return cell is not None and not isinstance(cell, date)
 
 
-def number_in(cell: object) -> Decimal | None:
-    number = attempt(read_number, cell) if is_number(cell) else None
+def number_in(cell: object, thousands: str | None = None) -> Decimal | None:
+    number = attempt(read_number, cell, thousands=thousands) if is_number(cell) else None
     return None if isinstance(number, BondError) else number
 
 
@@ -179,6 +179,13 @@ def day_of_settlement(lines: Iterable[str]) -> date | None:
     texts = {text for line in lines for text in _SETTLED_ON.findall(line)}
     day = attempt(read_date, texts.pop()) if len(texts) == 1 else None
     return day if isinstance(day, date) else None
+
+
+def day_of_section(title: str) -> date | None:
+    is_of_a_day = re.fullmatch(
+        f"(?i)(?:(?:выплаты|сделки|операции|купоны) )?(?:{DAY})(?: г.)?", title
+    )
+    return date_in(title) or (lone_date([title]) if is_of_a_day else None)
 
 
 def lone_date(lines: Iterable[str]) -> date | None:

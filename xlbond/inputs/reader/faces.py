@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from xlbond.inputs.reader.columns import Columns
 
 _FACE = re.compile("номинал(?!ьн..держ)|nominal|notional|face(?!ccy|curr|unit)|^par(?:$|val|am)")
-_OF_A_POSITION = re.compile("позици|объем|сумм|общ|пакет|сделк|колич|position|total|amount")
+_OF_A_POSITION = re.compile("позици|объем|сумм|общ|пакет|сделк|колич|position|total|amount|held")
 _OF_ANOTHER = re.compile(
     f"{OPENING}|{PLAN}|{MOVED}|выпуск|эмисс|обращен|размещ|лимит|погаш|выплат|аморт|валюта|%"
     "|цен[аы]|нкд|купон|одн|1|единиц|issue|outstanding|limit|per"
@@ -27,13 +27,14 @@ def face_columns(part: "Columns") -> list[int]:
         for at, heading in headings.items()
         if _FACE.search(heading)
         and not _OF_ANOTHER.search(heading)
-        and mostly(part.cells(at), number_in if _OF_A_POSITION.search(heading) else _is_of_many)
+        and (figures := part.figures.columns.get(at))
+        and (_OF_A_POSITION.search(heading) or mostly(figures, _is_of_many))
     ]
 
 
-def _is_of_many(cell: object) -> bool:
-    face = abs(int(number_in(cell) or 0))
-    return face > _USUAL_NOMINAL and not re.fullmatch("10+", str(face))
+def _is_of_many(face: object) -> bool:
+    whole = abs(int(number_in(face) or 0))
+    return whole > _USUAL_NOMINAL and not re.fullmatch("10+", str(whole))
 
 
 def is_face(part: "Columns") -> bool:

@@ -3,20 +3,24 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, permutations
 
 from xlbond.core.basics.money import ZERO
-from xlbond.inputs.cells import is_blank
+from xlbond.inputs.cells import DASHES, is_blank
 from xlbond.inputs.merges import Covered
 from xlbond.inputs.reader.columns import Columns, TableKind
 from xlbond.inputs.reader.contents import is_number, number_in, numbers_columns, says_total
-from xlbond.inputs.reader.roles import MEASURES, qualifies
+from xlbond.inputs.reader.names import names_issue
+from xlbond.inputs.reader.roles import MEASURES, MOVED, OPENING, qualifies
 from xlbond.inputs.totals import is_part_label, is_total_label
+
+_MOST_FLOWS = 12
 
 
 def ungroup(part: Columns) -> set[int]:
     """Names the rows of each group, and takes out those that repeat a part of another row."""
     _spread_merged(part)
+    _close_positions(part)
     parts = _named_parts(part)
     part.block.leave_out(parts)
     if runs := _runs(part):
@@ -28,7 +32,7 @@ def ungroup(part: Columns) -> set[int]:
 
 
 def _sum(part: Columns, members: Sequence[int]) -> Decimal:
-    figures = (number_in(part.block.rows[n][part.positions["quantity"]]) for n in members)
+    figures = (part.figures.number(part.block.rows[n][part.positions["quantity"]]) for n in members)
     return sum(filter(None, figures), ZERO)
 
 
@@ -48,6 +52,19 @@ def _spread_merged(part: Columns) -> None:
             if top in body and (at not in part.naming or _are_peers(part, top, members)):
                 for number in members:
                     block.fill(number, at, block.rows[top][at])
+
+
+def _close_positions(part: Columns) -> None:
+    """Beside an opening balance, a dash is nothing left. So is a gap, if all that came has gone."""
+    block, quantity = part.block, part.positions["quantity"]
+    flows = part.headed(f"{OPENING}|{MOVED}")[:_MOST_FLOWS]
+    for number in block.body if flows and part.kind is TableKind.HOLDINGS else ():
+        row = block.rows[number]
+        if (is_blank(row[quantity]) or row[quantity] in DASHES) and any(map(names_issue, row)):
+            figures = [abs(x) for at in flows if (x := part.figures.number(row[at]))]
+            has_gone = any(a + b == c for a, b, c in permutations([ZERO, *figures], 3) if a)
+            if row[quantity] in DASHES or has_gone:
+                block.fill(number, quantity, 0)
 
 
 def _are_peers(part: Columns, top: int, members: list[int]) -> bool:

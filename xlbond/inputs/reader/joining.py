@@ -10,6 +10,7 @@ from xlbond.inputs.reader.columns import Columns, TableKind
 from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.roles import ACCOUNT, squeezed
 from xlbond.inputs.reader.surroundings import title_day
+from xlbond.inputs.units import split_unit
 
 Parts = list[Columns]
 """The blocks of one table."""
@@ -47,7 +48,8 @@ def _day(part: Columns) -> object:
 
 
 def words(part: Columns) -> set[str]:
-    return set(map(squeezed, part.block.headings)) - {""}
+    """The headings, less their units."""
+    return {squeezed(split_unit(heading)[0]) for heading in part.block.headings} - {""}
 
 
 def _continues(first: Columns, issues: set[str], part: Columns) -> bool:
@@ -93,7 +95,11 @@ def _is_sibling(first: Columns, issues: set[str], part: Columns) -> bool:
 def _are_accounts(first: Columns, part: Columns) -> bool:
     """Whether each names an account that the other does not."""
     labels = [
-        {text for text in (p.block.sheet, *p.block.preamble) if ACCOUNT.search(text)}
+        {
+            text
+            for text in (p.block.sheet, *p.block.preamble)
+            if ACCOUNT.search(text) and not _VIEWS.search(text.lower())
+        }
         for p in (first, part)
     ]
     return bool(labels[0] - labels[1] and labels[1] - labels[0])

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from xlbond.inputs.cells import tidy
 from xlbond.inputs.words import fold, is_security_code
@@ -68,9 +69,13 @@ def spellings(cells: Sequence[str]) -> list[str]:
 def _phrases(text: str) -> Iterator[str]:
     """The "Север 1Р2" of "купон по облигациям ПАО «Север» серии 1Р2", but not of "Новый Север"."""
     words = re.findall(r"\w+(?:-\w+)*", re.sub(r"(?i)(?<=офз)-пд", "", text[:300]))
-    words = [word for word in words if not _GENERIC.fullmatch(word)]
-    for start in range(len(words)):
-        before = words[start - 1] if start else ""
-        if not before.istitle() or words[start].upper() in ("ОФЗ", before.upper()):
+    kept = [(a, b) for a, b in pairwise(["", *words]) if not _GENERIC.fullmatch(b)]
+    words = [word for _, word in kept]
+    for start, (before, _) in enumerate(kept):
+        if (
+            not before.istitle()
+            or _GENERIC.fullmatch(before)
+            or words[start].upper() in ("ОФЗ", before.upper())
+        ):
             runs = (words[start : start + count] for count in range(_LONGEST_NAME, 0, -1))
             yield from (" ".join(run) for run in runs if names_issue(" ".join(run)))

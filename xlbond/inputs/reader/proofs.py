@@ -43,5 +43,8 @@ def _stand_in(part: "Columns") -> None:
     """A trade's change of the position, or else a face value."""
     if "quantity" in part.ranked or "quantity" in part.chosen or "issue" not in part.ranked:
         return
-    changes = part.headed("изменен.*(?:шт|колич)") if "trade date" in part.ranked else []
+    is_journal = "trade date" in part.ranked or {"date", "side"} <= part.ranked.keys()
+    changes = (
+        part.headed("^(?!.*(?:руб|сумм|стоим))(?:изменен|движени|change)") if is_journal else []
+    )
     part.take("quantity", changes or face_columns(part))

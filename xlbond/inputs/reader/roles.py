@@ -56,6 +56,10 @@ ENDING = (
     "|остатокисх|остатоккон|carriedf"
 )
 PLAN = "план|прогноз|ожидаем|сучетом|plan|expected|projected|pending"
+_UNSETTLED = (
+    "[tт][1-3xх]$|[tт]365|подате(?:заключ|сделк)|незаверш|неисполн|впути|traded|tradedate|unsettled"
+)
+_SETTLED = "текущ|фактич.*остат|подате(?:расчет|поставк)|[tт]0$|current|actual|settled"
 
 ACCOUNT = re.compile(
     r"(?i)сч[её]т|\bдепо\b|раздел|клиент|договор|брокер |\bиис\b|фонд\b|пиф\b|портфель \w|филиал"
@@ -125,7 +129,7 @@ _STEMS: tuple[tuple[str, str, int], ...] = (
     (OTHER, "^(?:№|n|no|номер)?(?:пп)?$|^время|^time|комис|сбор|курс|ставк|доходност|доля", 0),
     (
         OTHER,
-        "^(?:fee|commission|rate|yield|id$)|расхожд|разниц|отклонен|^diff|коммент|примеч|статус|рейтинг|срок|дюрац",
+        "^(?:fee|commission|rate|yield|id$)|эквивал|расхожд|разниц|отклонен|^diff|коммент|примеч|статус|рейтинг|срок|дюрац",
         0,
     ),
     (
@@ -277,7 +281,7 @@ def _qualified(claim: Claim, heading: str, text: str) -> Claim:
     closing = re.search(ENDING, text)
     if re.search(OPENING, text) and not closing:
         return Claim(OTHER)
-    planned = re.search(PLAN, text)
+    planned = re.search(f"{PLAN}|{_UNSETTLED}" if role == "quantity" else PLAN, text)
     own = text.rpartition(" ")[2]
     is_balance = re.search("остат|balance", own) and (planned or not re.search(MOVED, own))
     is_balance = is_balance and (planned or re.search(ENDING, own))
@@ -295,7 +299,7 @@ def _qualified(claim: Claim, heading: str, text: str) -> Claim:
         return Claim(OTHER)
     if planned or (role == "accrued" and re.search(_DEALT, text)):
         rank = (PLANNED,)
-    elif closing or (role == "quantity" and re.search("текущ|current|(?<!un)settled", text)):
+    elif closing or (role == "quantity" and re.search(_SETTLED, text)):
         rank = (CLOSING,)
     elif day := date_in(heading):
         rank = (LOOSE, -day.toordinal())

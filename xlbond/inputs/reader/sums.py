@@ -5,7 +5,7 @@ from itertools import permutations
 from typing import TYPE_CHECKING
 
 from xlbond.inputs.reader.contents import number_in
-from xlbond.inputs.reader.roles import EACH, MONEY, OTHER, squeezed
+from xlbond.inputs.reader.roles import EACH, MONEY, OTHER, squeezed, unit_in
 
 if TYPE_CHECKING:
     from xlbond.inputs.reader.columns import Columns
@@ -26,6 +26,7 @@ def prove_sums(part: "Columns") -> None:
     _take_credit(part)
     _join_parts_of_accrued(part)
     for role in _STEMS:
+        _prefer_own_currency(part, role)
         _tell_total_from_each(part, role)
     _tell_gross_from_net(part)
     _drop_terms_of_issue(part)
@@ -72,6 +73,15 @@ def _join_parts_of_accrued(part: "Columns") -> None:
     found = part.ranked.get("accrued", [])
     if len(found) > 2 and (total := part.figures.total_among(found)) is not None:
         part.take("accrued", [total])
+
+
+def _prefer_own_currency(part: "Columns", role: str) -> None:
+    """Beside a column of currencies, a sum that is also given in roubles is given in that first."""
+    tied = part.ties.get(role, []) if "currency" in part.ranked else []
+    own = [at for at in tied if not unit_in(part.block.heading(at))]
+    if own and own != tied:
+        part.ties[role] = own
+        part.ranked[role] = list(dict.fromkeys([*own, *part.ranked[role]]))
 
 
 def _tell_total_from_each(part: "Columns", role: str) -> None:

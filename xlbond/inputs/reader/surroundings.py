@@ -9,7 +9,7 @@ from xlbond.inputs.cells import Grid, is_blank
 from xlbond.inputs.reader import contents
 from xlbond.inputs.reader.blocks import text_of
 from xlbond.inputs.reader.columns import Columns, TableKind
-from xlbond.inputs.reader.names import codes_in
+from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.words import fold
 
 
@@ -34,7 +34,9 @@ class Surroundings:
         is_of_events = part.kind in (TableKind.TRADES, TableKind.PAYMENTS)
         settled = contents.day_of_settlement(lines) if is_of_events else None
         stated = settled or title_day(part) or named or _day_in(lines) or self.day
-        return stated or self.cover_day or contents.lone_date(lines)
+        first = "".join(text_of(part.block.rows[number]) for number in part.block.body[:1])
+        below = contents.day_of_section(first) if not names_issue(first) else None
+        return stated or self.cover_day or contents.lone_date(lines) or below
 
 
 def _day_in(lines: Iterable[str]) -> date | None:

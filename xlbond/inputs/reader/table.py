@@ -38,6 +38,8 @@ class ReportTable(Table):
         self.titles: dict[int, str] = {}
         """By row, the name of its sheet and the title of its table."""
         self.is_by_trade_day = False
+        self.currencies: dict[int, str] = {}
+        """By row, the currency that the header of its section states."""
         self.per_bond: set[str] = set()
         """The roles whose sums are of one bond."""
         self.naming: list[int] = [self.positions["issue"]]
@@ -154,7 +156,7 @@ class ReportTable(Table):
     def currency(self, record: TableRow) -> str | None:
         """The currency that a row states. A price's "%" is none."""
         if is_blank(record.get("currency")) or shown(record.get("currency")) == "%":
-            return None
+            return self.currencies.get(record.number)
         return contents.currency_in(record.get("currency")) or shown(record.get("currency")).upper()
 
 
