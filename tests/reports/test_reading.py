@@ -346,3 +346,50 @@ def test_the_desks_own_tables_of_imported_bonds(run, cli, name, kind, status):
 def test_the_desks_own_statements(run, name):
     status, _, (row,) = run("reconcile", CASES / f"{name}.csv")
     assert (status, row[9]) == (0, "agrees")
+
+
+FACE = "The quantities are round thousands"
+
+
+@pytest.mark.parametrize(
+    ("report", "words"),
+    [
+        (f"ISIN;Кол-во;Статус|{X};10;|{X};4;Отменена", "passed over as cancelled: 3."),
+        (f"ISIN;Кол-во|{X};10|в т.ч. в залоге;4", "as parts of others, or as other money: 3."),
+        (f"ISIN;Свободно;В залоге, шт.|{X};6;4", "the sum of Свободно, В залоге, шт."),
+        (f"ISIN;Остаток|{X};25000", FACE),
+    ],
+)
+def test_the_reading_tells_of_it(run, report, words):
+    status, said, _ = run("accruals", report)
+    assert (status, words in said) == (0, True), said
+
+
+@pytest.mark.parametrize(
+    "report",
+    [
+        f"ISIN;Остаток, шт.|{X};25000",
+        f"ISIN;Остаток|{X};25001",
+        f"ISIN;Остаток;Цена;Стоимость|{X};25000;99,5;24875000",
+    ],
+)
+def test_a_sure_number_of_bonds_gets_no_warning(run, report):
+    assert FACE not in run("accruals", report)[1]
+
+
+@pytest.mark.parametrize(("quantity", "status"), [(5000, 0), (5001, 1)])
+def test_nobody_holds_more_than_the_issue(run, save, quantity, status):
+    save(plain(["issue size", 5000], code="SMALL", placement_date="10.01.2018"))
+    outcome, _, (row,) = run("accruals", f"Выпуск;Остаток|SMALL;{quantity}")
+    assert (outcome, "more than the issue's 5000 bonds" in str(row)) == (status, bool(status))
+
+
+@pytest.mark.parametrize(
+    ("heading", "second", "status"),
+    [("НКД", "137,64", 0), ("НКД", "137,30", 1), ("НКД", "550,56", 1), ("Сумма НКД", "137,64", 1)],
+)
+def test_a_bare_accrued_is_of_one_bond_only_if_every_row_is(run, heading, second, status):
+    report = f"На 25.09.2018|ISIN;Кол-во;{heading}|{X};10;137,64|{X};4;{second}"
+    outcome, said, _ = run("reconcile", report)
+    is_of_one = heading == "НКД" and second.startswith("137")
+    assert (outcome, "taken as the accrued of one bond" in said) == (status, is_of_one)

@@ -14,7 +14,7 @@ from xlbond.inputs.reader.account import named
 from xlbond.inputs.reader.assembly import Assembly
 from xlbond.inputs.reader.blocks import text_of
 from xlbond.inputs.reader.columns import Columns, letter
-from xlbond.inputs.reader.contents import date_in
+from xlbond.inputs.reader.dating import date_in
 from xlbond.inputs.reader.names import codes_in
 from xlbond.inputs.reader.remarks import doubts
 from xlbond.inputs.reader.roles import ENDING, OPENING, PLAN, claim_of, squeezed

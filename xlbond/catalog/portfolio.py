@@ -12,7 +12,7 @@ from xlbond.core.basics.errors import Text, attempt, known
 from xlbond.inputs.cells import filled, is_blank, shown, tidy
 from xlbond.inputs.dates import read_date
 from xlbond.inputs.reader import ReportTable
-from xlbond.inputs.reader.contents import lone_date
+from xlbond.inputs.reader.dating import lone_date
 from xlbond.inputs.reader.names import codes_in, spellings
 from xlbond.inputs.records import quantity_reader
 from xlbond.inputs.tables import TableRow

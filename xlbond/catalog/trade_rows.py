@@ -20,7 +20,8 @@ from xlbond.inputs.cells import is_blank, shown
 from xlbond.inputs.dates import date_reader
 from xlbond.inputs.numbers import read_count, read_number, thousands_in
 from xlbond.inputs.reader import ChoiceError, Operation, ReportTable, TableKind
-from xlbond.inputs.reader.contents import number_in, side_in_title
+from xlbond.inputs.reader.contents import number_in
+from xlbond.inputs.reader.operations import side_in_title
 from xlbond.inputs.reader.roles import MOVED, claim_of, squeezed
 from xlbond.inputs.tables import TableRow
 

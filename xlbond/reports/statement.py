@@ -37,7 +37,11 @@ _NAMED = {
 }
 _PLAIN = ("amount", "net amount")
 _PAID = {Operation.COUPON: SumKind.COUPON, Operation.REPAYMENT: SumKind.REPAYMENT}
-_OWNER = re.compile(r"(?i)сч[её]т\w* (?:депо|№|\d)|субсч|портфел|клиент|владел|account|holder")
+_OWNER = re.compile(
+    r"(?i)сч[её]т\w* (?:депо|№|\d)|субсч|портфел|клиент|владел|получател|держател|депонент|\bфио\b"
+    r"|\bфонд\b|брокер\b|место хранения|account|holder|beneficiary|custodian"
+)
+_FEE = re.compile(r"(?i)комисси|\bfees?\b|commission")
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,6 +82,7 @@ class StatementReader:
         self._read_money = partial(read_number, thousands=thousands_in(cells))
         self._read_day = date_reader(table.column("date"))
         self._read_trade_day = date_reader(table.column("trade date"))
+        self._fees = [at for at, heading in table.others.items() if _FEE.search(heading)]
         self._owners = [at for at, heading in table.others.items() if _names_owner(heading)]
 
     def row(self, record: TableRow, quantity: int) -> StatementRow:
@@ -146,7 +151,10 @@ class StatementReader:
                 raise BadInputError("the row's sums are in different currencies; give them in one")
             gross = sum((known(s.amount) for s in row.sums if s.kind is not SumKind.ACCRUED), ZERO)
             for role in (role for role in plain if role not in kinds):
-                row.slip = row.slip or self._slip(role, known(given[role]), gross, row.tax)
+                withheld = (row.tax or 0) + self._fees_of(record)
+                row.slip = row.slip or self._slip(
+                    role, known(given[role]), gross, row.tax, withheld
+                )
 
     def _kinds(
         self, given: dict[str, Amount], paid: SumKind | None, tax: Decimal | None
@@ -172,9 +180,16 @@ class StatementReader:
         has_own_column = any(_NAMED.get(role) is paid for role in self._roles)
         return kinds if has_own_column else dict.fromkeys(kinds, paid)
 
-    def _slip(self, role: str, amount: Decimal, gross: Decimal, tax: Decimal | None) -> Text | None:
+    def _fees_of(self, record: TableRow) -> Decimal:
+        fees = (attempt(self._read_money, record.cells[at]) for at in self._fees)
+        return sum((abs(fee) for fee in fees if isinstance(fee, Decimal)), ZERO)
+
+    def _slip(
+        self, role: str, amount: Decimal, gross: Decimal, tax: Decimal | None, withheld: Decimal
+    ) -> Text | None:
+        """The fees may come out of the sum, or be charged apart."""
         net = gross - (tax or 0)
-        if amount == net or (role == "amount" and amount == gross):
+        if amount in (net, gross - withheld) or (role == "amount" and amount == gross):
             return None
         return Text(
             "'{label}' is {theirs}, and the row's other sums give {ours}",
@@ -205,7 +220,9 @@ class StatementReader:
 
 def _names_owner(heading: str) -> bool:
     claim = claim_of(heading)
-    return claim.role == "portfolio" if claim else bool(_OWNER.search(heading))
+    if claim and claim.role == "portfolio":
+        return True
+    return bool(_OWNER.search(heading)) and (not claim or "хранения" in heading)
 
 
 def _before_tax(given: dict[str, Amount], role: str, tax: Decimal | None) -> Amount:

@@ -3,11 +3,20 @@
 import re
 
 from xlbond.inputs.cells import Row, is_blank
-from xlbond.inputs.reader import contents
 from xlbond.inputs.reader.blocks import is_caption
 from xlbond.inputs.reader.columns import Columns
-from xlbond.inputs.reader.contents import is_number
+from xlbond.inputs.reader.contents import (
+    is_day,
+    is_figure,
+    is_number,
+    is_whole,
+    number_in,
+    numbers_columns,
+    says_total,
+    width_of,
+)
 from xlbond.inputs.reader.names import names_issue
+from xlbond.inputs.reader.operations import is_charge_or_dividend, payments_in, side_in_title
 from xlbond.inputs.tables import holds_only_units
 
 _CANCELLED = re.compile(
@@ -22,28 +31,28 @@ def is_aside(row: Row, part: Columns) -> bool:
     filled = [cell for cell in row if not is_blank(cell)]
     if not filled or holds_only_units(row):
         return False
-    if contents.numbers_columns(row):
+    if numbers_columns(row):
         return True
     if any(map(names_issue, filled)):
         is_sentence = len(filled) == 1 and len(str(filled[0]).split()) > _LONGEST_NAME
-        return is_sentence or contents.says_total(filter(names_issue, filled))
-    if contents.says_total(row) and (part.knows_issues or is_blank(quantity)):
+        return is_sentence or says_total(filter(names_issue, filled))
+    if says_total(row) and (part.sample.knows_issues or is_blank(quantity)):
         return True
     if is_number(quantity):
         return False
-    if contents.is_day(quantity) or (len(filled) == 1 and contents.is_day(filled[0])):
+    if is_day(quantity) or (len(filled) == 1 and is_day(filled[0])):
         return True
     if is_caption(filled[0]) and (is_blank(issue) or issue == filled[0]):
-        return is_blank(quantity) or part.knows_issues
-    if part.knows_issues and is_caption(filled[0]) and not any(map(contents.is_figure, filled)):
+        return is_blank(quantity) or part.sample.knows_issues
+    if part.sample.knows_issues and is_caption(filled[0]) and not any(map(is_figure, filled)):
         return True
     # A bond whose quantity is missing still has a price or a date, or digits in its name.
     details = [row[at] for role in _DETAILS for at in part.ranked.get(role, [])]
     names = [str(row[at]) for at in part.naming if not is_blank(row[at]) and not is_number(row[at])]
-    if any(map(contents.is_figure, details)) or not is_blank(quantity):
+    if any(map(is_figure, details)) or not is_blank(quantity):
         return False
     is_wordy = not any(re.search(r"\d", name) and len(name.split()) < 4 for name in names)
-    return not names or (part.knows_issues and is_wordy)
+    return not names or (part.sample.knows_issues and is_wordy)
 
 
 _LONGEST_NAME = 8
@@ -57,28 +66,24 @@ def footer(part: Columns) -> set[int]:
     """
     rows, body = part.block.rows, part.block.body
     last = next((n for n in reversed(body) if _is_position(rows[n], part)), None)
-    if last is None or not part.knows_issues:
+    if last is None or not part.sample.knows_issues:
         return set()
-    found, width = set(), _width(rows[last])
+    found, width = set(), width_of(rows[last])
     is_closed = is_apart = False
     for number in body[body.index(last) + 1 :]:
         row = rows[number]
-        is_counted = contents.is_whole(row[part.positions["quantity"]])
-        is_set_off = is_closed or (is_apart and not is_counted and _width(row) < width)
-        is_unlike = _width(row) < width or not is_counted
-        if _width(row) and is_set_off and is_unlike and not any(map(names_issue, row)):
+        is_counted = is_whole(row[part.positions["quantity"]])
+        is_set_off = is_closed or (is_apart and not is_counted and width_of(row) < width)
+        is_unlike = width_of(row) < width or not is_counted
+        if width_of(row) and is_set_off and is_unlike and not any(map(names_issue, row)):
             found.add(number)
-        is_closed |= contents.says_total(row)
+        is_closed |= says_total(row)
         is_apart |= is_blank(row[part.positions["quantity"]])
     return found
 
 
 def _is_position(row: Row, part: Columns) -> bool:
-    return part.is_named(row) and not contents.says_total(row) and _width(row) > 1
-
-
-def _width(row: Row) -> int:
-    return sum(not is_blank(cell) for cell in row)
+    return part.is_named(row) and not says_total(row) and width_of(row) > 1
 
 
 def cancelled(part: Columns) -> set[int]:
@@ -97,7 +102,7 @@ def other_money(part: Columns, *, of_payments: bool) -> set[int]:
     rows, quantity = part.block.rows, part.positions["quantity"]
     body = part.block.body if told else []
     if of_payments:
-        body = [n for n in body if not contents.payments_in(str(rows[n][told[0]]))]
+        body = [n for n in body if not payments_in(str(rows[n][told[0]]))]
     else:
         body = [n for n in body if str(rows[n][quantity] or "").strip(" 0.,-–—") == ""]
     return {n for n in body if _is_other_money(rows[n], part, of_payments=of_payments)}
@@ -105,12 +110,17 @@ def other_money(part: Columns, *, of_payments: bool) -> set[int]:
 
 def _is_other_money(row: Row, part: Columns, *, of_payments: bool) -> bool:
     texts = [cell for cell in row if isinstance(cell, str)]
-    if not any(map(is_number, row)) or contents.says_total(row):
+    if not any(map(is_number, row)) or says_total(row):
         return False
-    if any(contents.is_charge(text) or re.search("(?i)дивиденд|dividend", text) for text in texts):
+    is_counted = number_in(row[part.positions["quantity"]])
+    remarks = (
+        {row[at] for at in part.headed("коммент|примеч|comment|note")} if is_counted else set()
+    )
+    if any(
+        is_charge_or_dividend(text) for text in texts if text not in remarks or names_issue(text)
+    ):
         return True
-    if any(map(contents.payments_in, texts)):
+    if any(map(payments_in, texts)):
         return False
-    is_dealt = of_payments and any(map(contents.side_in_title, texts))
-    is_counted = contents.number_in(row[part.positions["quantity"]])
+    is_dealt = of_payments and any(map(side_in_title, texts))
     return is_dealt or not (part.is_named(row) or is_counted)

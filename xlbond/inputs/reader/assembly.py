@@ -1,38 +1,31 @@
 """Puts the parts of a table together, in the columns of the first."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from typing import Any
 
-from xlbond.core.basics.calendars import DAY
-from xlbond.core.basics.errors import Text, attempt
+from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import Row, is_blank, shown
-from xlbond.inputs.dates import date_reader
-from xlbond.inputs.reader import contents
 from xlbond.inputs.reader.asides import cancelled, footer, is_aside
 from xlbond.inputs.reader.blocks import text_of
-from xlbond.inputs.reader.columns import (
-    PAGE_MARK,
-    Columns,
-    TableKind,
-)
-from xlbond.inputs.reader.contents import Operation, date_in, operation_in
+from xlbond.inputs.reader.columns import Columns
+from xlbond.inputs.reader.contents import is_number, says_total
+from xlbond.inputs.reader.dating import date_in, day_of_section
 from xlbond.inputs.reader.faces import face_rows, is_face
 from xlbond.inputs.reader.groups import ungroup
 from xlbond.inputs.reader.names import names_issue
+from xlbond.inputs.reader.operations import Operation, operation_in
 from xlbond.inputs.reader.roles import (
     EACH,
-    ENDING,
     MEASURES,
     MONEY,
-    PLAN,
-    UNDATED,
     squeezed,
     unit_in,
 )
+from xlbond.inputs.reader.row_days import RowDays
 from xlbond.inputs.reader.surroundings import Surroundings
 from xlbond.inputs.reader.table import ReportTable
+from xlbond.inputs.reader.titles import is_page_mark
 from xlbond.inputs.tables import Frame, holds_only_units
 from xlbond.inputs.totals import is_total_label
 from xlbond.inputs.units import Measure
@@ -183,82 +176,66 @@ class Assembly:
         return texts
 
     def _place(self, part: Columns, rows: list[Row], needs_date: bool) -> None:
-        block = part.block
-        own: Mapping[str, int] = {key: at for at, key in enumerate(_keys(part))}
+        """Puts the rows of a part at their numbers, in the first part's columns."""
+        block, (start,) = part.block, self._numbers(part, [0])
+        own = {key: at for at, key in enumerate(_keys(part))}
         sources = [own.get(key) for key in self._keys]
         in_place = sources == list(range(len(own)))
-
-        def moved(row: Row) -> list[Any]:
-            return [None if at is None else row[at] for at in sources]
-
-        (start,) = self._numbers(part, [0])
-        section = " / ".join(filter(None, [block.sheet, block.title]))
-        title = " / ".join([*reversed(part.payment_titles), section])
-        if part is not self._parts[0]:
-            rows[start + block.top] = moved(
-                self._units([block.heading(at) for at in range(len(own))])
+        header = [] if part is self._parts[0] else [*block.titles, block.top]
+        for number in (*header, *block.body):
+            row = block.rows[number]
+            if header and number == block.top:
+                row = self._units(map(block.heading, range(len(own))))
+            rows[start + number] = (
+                row if in_place else [None if at is None else row[at] for at in sources]
             )
-            for number in block.titles:
-                rows[start + number] = moved(block.rows[number])
-            self._captions.update(self._numbers(part, block.titles))
-            if part.is_next_page and start + block.top > min(self._sections, default=0) > start:
-                title, section = (
-                    next(reversed(t.values())) for t in (self._titles, self._sections)
-                )
-        dates, day = _date_columns(part), self._surroundings.day_of(part)
+        self._captions.update(self._numbers(part, header[:-1]))
+        days = RowDays(part, self._surroundings.day_of(part))
+        for number in self._follow_sections(part, days):
+            if needs_date:
+                rows[start + number] = [*rows[start + number][:-1], days.of(block.rows[number])]
+        self._title_days |= days.taken
         if self._is_mixed and (currency := _currency(part)):
             self._currencies |= {n + 1: currency for n in self._numbers(part, block.body)}
+
+    def _follow_sections(self, part: Columns, days: RowDays) -> Iterator[int]:
+        """Yields the rows of data, having noted the titles and the day that each stands under."""
+        block, (start,) = part.block, self._numbers(part, [0])
+        section = " / ".join(filter(None, [block.sheet, block.title]))
+        title = " / ".join([*reversed(part.titles.of_payments), section])
+        if part.titles.is_next_page and (last := next(reversed(self._sections), 0)) > start:
+            title, section = self._titles[last], self._sections[last]
         issue, quantity = part.positions["issue"], part.positions["quantity"]
         asides, follows_caption = block.heads | footer(part), False
         known: set[object] = set()
         for number in block.body:
-            row, place = block.rows[number], start + number
-            rows[place] = row if in_place else moved(row)
+            row = block.rows[number]
             # Most rows begin no section and end none, and a long table must stay quick.
             is_plain = row[issue] in known and row[quantity] not in (None, "")
             if number in asides or (not is_plain and is_aside(row, part)):
-                self._captions.add(place)
+                self._captions.add(start + number)
                 if text := _section_in(row):
                     section = f"{section} / {text}"[-300:] if follows_caption else text
-                    day, follows_caption = contents.day_of_section(text) or day, True
+                    days.titled, follows_caption = day_of_section(text) or days.titled, True
                 continue
-            if not is_plain and is_blank(row[issue]):
-                if holds_only_units(row) or any(map(is_total_label, row)):
-                    continue
-            elif not is_plain:
+            if is_plain or not is_blank(row[issue]):
                 known.add(row[issue])
-            self._sections[place + 1], self._titles[place + 1] = section, title
+            elif holds_only_units(row) or any(map(is_total_label, row)):
+                continue
+            self._sections[start + number + 1], self._titles[start + number + 1] = section, title
             follows_caption = False
-            if needs_date:
-                cell = next((c for at, last in dates if (c := _day_in(row[at], last))), None)
-                if cell is None and (brought := _day_of_balance(row, part, day)):
-                    cell = brought
-                elif cell is None and day and (not dates or part.kind is not TableKind.TRADES):
-                    cell = day
-                    self._title_days.add(day)
-                rows[place] = [*rows[place][:-1], cell]
-
-
-def _day_of_balance(row: Row, part: Columns, closing: date | None) -> date | None:
-    """Among trades, a balance with no date stands before them all, or on the report's day."""
-    words = text_of(row)
-    if "side" not in part.positions or Operation.BALANCE not in map(operation_in, map(str, row)):
-        return None
-    if re.search(ENDING, squeezed(words)):
-        return date_in(words) or closing
-    cells = [
-        part.block.rows[n][at] for n in part.block.body for at in part.ranked.get("date", [])[:1]
-    ]
-    read = date_reader(cells)
-    days = [day for cell in set(cells) if isinstance(day := attempt(read, cell), date)]
-    return min(days) - DAY if days else None
+            yield number
 
 
 def _section_in(row: Row) -> str:
-    """The title that a line gives to the rows under it. A balance brought forward gives none."""
-    text = text_of([cell for cell in row if not contents.is_number(cell)])
+    """The title that a line gives to the rows under it.
+
+    A balance brought forward gives none, nor does a remark in brackets on the row above.
+    """
+    text = text_of([cell for cell in row if not is_number(cell)])
     is_balance = text != text_of(row) and operation_in(text) is Operation.BALANCE
-    return "" if is_balance or PAGE_MARK.match(text) or contents.says_total(row) else text
+    is_remark = is_page_mark(text) or text.startswith("(")
+    return "" if is_balance or is_remark or says_total(row) else text
 
 
 def _keys(part: Columns) -> list[str]:
@@ -278,7 +255,7 @@ def _keys_of(part: Columns, places: Iterable[int]) -> list[str]:
 
 def _issuers(part: Columns) -> list[int]:
     alone = (at for at in part.headed(_ISSUER_ALONE) if at in part.naming[1:])
-    return [at for at in alone if not any(map(names_issue, part.cells(at)))]
+    return [at for at in alone if not any(map(names_issue, part.sample.cells(at)))]
 
 
 def _currency(part: Columns) -> str | None:
@@ -288,25 +265,3 @@ def _currency(part: Columns) -> str | None:
     )
     named = {unit.currency for unit in units if unit and unit.currency}
     return named.pop() if len(named) == 1 else None
-
-
-def _date_columns(part: Columns) -> list[tuple[int, bool]]:
-    """The best column of dates and its stand-ins, with whether the actual date is a cell's last."""
-    found = part.ranked.get("date", [])
-    settling = [at for at in found[1:] if (claim := part.claims[at]) and claim.rank[0] < UNDATED]
-    return [
-        (at, not re.search(f"(?:факт|actual).*(?:{PLAN})", squeezed(part.block.heading(at))))
-        for at in [*found[:1], *settling]
-    ]
-
-
-def _day_in(cell: object, actual_is_last: bool) -> object:
-    if not isinstance(cell, str):
-        return cell
-    if cell[:1].isalpha() and operation_in(cell) is Operation.BALANCE:
-        return None
-    if len(cell) > 10 and (days := re.findall(contents.DAY, cell)):
-        if len(days) == 2:
-            return days[actual_is_last]
-        cell = cell.strip(" /-–—\n")
-    return None if is_blank(cell.strip(" /-–—")) else cell

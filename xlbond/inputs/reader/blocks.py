@@ -9,7 +9,8 @@ from itertools import pairwise
 
 from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import Grid, Row, is_blank, rectangular, shown, tidy
-from xlbond.inputs.reader.contents import date_in, is_day, is_figure, is_number, number_in
+from xlbond.inputs.reader.contents import is_day, is_figure, is_number, number_in
+from xlbond.inputs.reader.dating import date_in
 from xlbond.inputs.reader.names import names_issue
 from xlbond.inputs.reader.roles import ENDING, OPENING, PLAN, claim_of, squeezed, without_footnotes
 from xlbond.inputs.tables import holds_only_units

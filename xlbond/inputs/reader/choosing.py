@@ -10,19 +10,12 @@ from xlbond.core.basics.errors import BadInputError, BondError, Text, attempt
 from xlbond.inputs import limits
 from xlbond.inputs.cells import Grid
 from xlbond.inputs.files import choose_sheet, parse_sheets, read_bytes
-from xlbond.inputs.reader import contents
 from xlbond.inputs.reader.account import account, named
 from xlbond.inputs.reader.asides import other_money
 from xlbond.inputs.reader.assembly import Assembly
+from xlbond.inputs.reader.assets import names_other_assets
 from xlbond.inputs.reader.blocks import find_blocks, headless, text_of
-from xlbond.inputs.reader.columns import (
-    TRADES_TITLE,
-    ChoiceError,
-    Choices,
-    Columns,
-    TableKind,
-    letter,
-)
+from xlbond.inputs.reader.columns import ChoiceError, Choices, Columns, TableKind, letter
 from xlbond.inputs.reader.days import (
     DayWanted,
     is_early,
@@ -35,12 +28,15 @@ from xlbond.inputs.reader.implied import write_out
 from xlbond.inputs.reader.joining import MOST_TABLES, fullest, tables_in, words
 from xlbond.inputs.reader.ledgers import keep_counts
 from xlbond.inputs.reader.names import codes_in
+from xlbond.inputs.reader.operations import Operation, operation_in
 from xlbond.inputs.reader.remarks import doubts
 from xlbond.inputs.reader.roles import ROLES, squeezed
+from xlbond.inputs.reader.row_days import dating_columns
 from xlbond.inputs.reader.shapes import as_table
 from xlbond.inputs.reader.sums import join_halves
 from xlbond.inputs.reader.surroundings import Surroundings, survey
 from xlbond.inputs.reader.table import ReportTable
+from xlbond.inputs.reader.titles import BESIDE_THE_POINT, TRADES_TITLE
 from xlbond.inputs.units import check_title
 
 
@@ -76,7 +72,6 @@ AMOUNTS = Want(
     needs_date=True,
     consults=("trade date", "portfolio"),
 )
-_SECONDARY = r"^\d*(?:реестр|журнал)?(?:поручени|заяв[ко]|orders|изних|втч|втомчисле|справочно)"
 _MOST_NAMED = 12
 
 
@@ -202,9 +197,9 @@ def _is_chosen(part: Columns, number: int, choices: Choices) -> bool:
 
 def _paid(part: Columns) -> tuple[str, ...]:
     """The plain sums that are payments. The sum of a trade or of a holding is its value."""
-    sides = part.cells(part.positions["side"]) if "side" in part.positions else []
-    operations = {contents.operation_in(str(side)) for side in sides}
-    pays = operations & {contents.Operation.COUPON, contents.Operation.REPAYMENT}
+    sides = part.sample.cells(part.positions["side"]) if "side" in part.positions else []
+    operations = {operation_in(str(side)) for side in sides}
+    pays = operations & {Operation.COUPON, Operation.REPAYMENT}
     return ("amount", "net amount", "tax") if pays or part.kind is TableKind.PAYMENTS else ()
 
 
@@ -212,7 +207,11 @@ def _lacks(part: Columns, want: Want, surroundings: Surroundings) -> list[str]:
     has = part.positions.keys()
     missing = [role for role in ("issue", "quantity") if role not in has]
     is_dated_above = want.sums and surroundings.day_of(part)  # Never so for trades.
-    if want.needs_date and "date" not in has and not is_dated_above:
+    if (
+        want.needs_date
+        and not (dating_columns(part) if want.sums else "date" in has)
+        and not is_dated_above
+    ):
         missing.append("date")
     sums = {*want.sums, *_paid(part)} - {"tax"}
     return [*missing, want.sums[0]] if want.sums and not has & sums else missing
@@ -221,7 +220,7 @@ def _lacks(part: Columns, want: Want, surroundings: Surroundings) -> list[str]:
 def _may_be_held(part: Columns, choices: Choices) -> bool:
     """A lone list of issues and quantities is held, unless something in it says otherwise."""
     says_otherwise = "table" not in choices and (
-        part.is_titled(f"{TRADES_TITLE}|выплат") or part.is_of_other_counts
+        part.titles.has(f"{TRADES_TITLE}|выплат") or part.is_of_other_counts
     )
     return not (says_otherwise or part.positions.keys() & {"side", "payment kind"})
 
@@ -231,16 +230,16 @@ def _one_table(
 ) -> list[Columns]:
     """The parts of the one table that is meant."""
     usable = [part for part in usable if part.issues] or usable
-    usable = [part for part in usable if not part.is_titled(_SECONDARY)] or usable
+    usable = [part for part in usable if not _is_beside_the_point(part)] or usable
     if not want.needs_date:
-        usable = [part for part in usable if not is_early(part.title)] or usable
+        usable = [part for part in usable if not is_early(part.titles.nearest)] or usable
     tables = tables_in(usable, is_dated=want.needs_date)
     if len(tables) > MOST_TABLES:
         raise _which_table(tables[:_MOST_NAMED], found)
     tables = [
         parts
         for parts in tables
-        if not all(contents.names_other_assets(part.title) for part in parts)
+        if not all(names_other_assets(part.titles.nearest) for part in parts)
     ] or tables
     if not want.needs_date:
         tables = tables_of_day(tables, day)
@@ -249,6 +248,12 @@ def _one_table(
     if len(tables) == 1:
         return tables[0]
     raise _which_table(tables[:_MOST_NAMED], found)
+
+
+def _is_beside_the_point(part: Columns) -> bool:
+    """A table of movements may yet have a column of closing balances."""
+    is_turnover = part.kind is TableKind.HOLDINGS and part.titles.has("^\\d*движени")
+    return part.titles.has(BESIDE_THE_POINT) or (is_turnover and not part.counts_balances)
 
 
 def _which_table(tables: list[list[Columns]], found: list[Columns]) -> ChoiceError:

@@ -7,26 +7,21 @@ from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import DASHES, Row, is_blank
 from xlbond.inputs.reader.blocks import Block, text_of
 from xlbond.inputs.reader.contents import (
-    Operation,
-    is_charge,
+    counts_pieces,
     is_day,
     is_number,
     is_whole,
     mostly,
     number_in,
     numbers_columns,
-    operation_in,
     says_total,
 )
 from xlbond.inputs.reader.journals import fold_halves, journal_in
 from xlbond.inputs.reader.names import codes_in, names_issue
+from xlbond.inputs.reader.operations import Operation, is_charge_or_dividend, operation_in
 from xlbond.inputs.reader.roles import ACCOUNT, claim_of
+from xlbond.inputs.reader.sentences import count_in
 
-_WHOLE = r"(?<![\w.,-])(\d{1,3}(?:\s\d{3})+|\d+)(?:[.,]0+)?(?![.,]?\d)"
-_COUNT = re.compile(
-    rf"(?i){_WHOLE} ?(?:шт|обл\b|облигаци[йи]\b(?! серии)|бумаг|pcs|units|bonds|[xх×*] ?\d)"
-    rf"|(?:кол-?во|количеств\w|кол\.|qty|quantity)(?: цб| бумаг| облигаций)?[:=. ]+{_WHOLE}"
-)
 _WORDS = {
     Operation.COUPON: "Купон",
     Operation.REPAYMENT: "Погашение",
@@ -37,9 +32,12 @@ _PLACE = re.compile(r"(?i)раздел|сч[её]т|депо|основн|тор
 _PART = re.compile(
     f"{ACCOUNT.pattern}|свобод|блок|залог|обремен|основн|торгов|free|blocked|pledged"
 )
-_NO_PART = re.compile(r"(?i)в т\.? ?ч|из них|номер|№$|код|руб|сумм|стоим|нач|вход|план|\d\d\.\d\d")
+_NO_PART = re.compile(
+    r"(?i)в т\.? ?ч|из них|^(?:сч[её]т(?: депо)?|раздел)$"
+    r"|номер|№$|код|руб|сумм|стоим|нач|вход|план|\d\d\.\d\d"
+)
 _WHOLE_HEADING = re.compile("(?i)итог|всего|total")
-_PIECES = re.compile(r"(?i)кол-во|колич|остат|\bшт|quantity|qty|свобод|блокир")
+_PIECES = re.compile(r"(?i)кол-во|колич|остаток|\bшт|quantity|qty|свобод|блокир")
 _SAMPLE = 200
 
 
@@ -193,9 +191,9 @@ def _descriptions(block: Block) -> _Implied:
     if (
         is_table
         and not has_counts
-        and any(_COUNT.search(text) for text in texts if len(text) > _SHORT)
+        and any(count_in([text]) for text in texts if not counts_pieces(text))
     ):
-        counts = {n: _count_in(rows[n]) for n in block.body if _names(rows[n])}
+        counts = {n: count_in(rows[n]) for n in block.body if _names(rows[n])}
         implied.columns["Количество"] = dict(counts)
     if any(names_issue(text) and operation_in(text) in _WORDS for text in texts):
         words = {n: _operation_of(rows[n], with_trades=has_counts) for n in block.body}
@@ -203,17 +201,8 @@ def _descriptions(block: Block) -> _Implied:
     return implied
 
 
-_SHORT = len("1 000 000 шт.")
-
-
-def _count_in(row: Row) -> str | None:
-    found = (each for cell in row if isinstance(cell, str) for each in _COUNT.findall(cell[:500]))
-    counts = {before or after for before, after in found}
-    return counts.pop() if len(counts) == 1 else None
-
-
 def _operation_of(row: Row, *, with_trades: bool) -> str | None:
     kinds = [operation_in(cell) for cell in row if names_issue(cell)]
-    is_of_tax = any(isinstance(cell, str) and is_charge(cell) for cell in row)
+    is_of_tax = any(isinstance(cell, str) and is_charge_or_dividend(cell) for cell in row)
     wanted = _WORDS if with_trades else (Operation.COUPON, Operation.REPAYMENT)
     return None if is_of_tax else next((_WORDS[k] for k in kinds if k and k in wanted), None)

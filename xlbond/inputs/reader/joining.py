@@ -5,9 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from xlbond.inputs.cells import is_blank
-from xlbond.inputs.reader import contents
+from xlbond.inputs.reader.assets import names_other_assets
 from xlbond.inputs.reader.columns import Columns, TableKind
+from xlbond.inputs.reader.contents import number_in, says_total
+from xlbond.inputs.reader.dating import day_of_sheet
 from xlbond.inputs.reader.names import codes_in, names_issue
+from xlbond.inputs.reader.operations import payments_in
 from xlbond.inputs.reader.roles import ACCOUNT, squeezed
 from xlbond.inputs.reader.surroundings import title_day
 from xlbond.inputs.units import split_unit
@@ -20,6 +23,10 @@ _VIEWS = re.compile("заключ|заверш|исполн|движени|оц�
 _CLASS = re.compile(
     r"(?i)офз|вдо|\bгос|корп|еврообл|муницип|регион|субфед|банковск|ипотечн|замещ|рубл|валютн|юан"
     r"|government|corporate|municipal|\b(?:rub|cny|usd|eur)\b"
+)
+_PLACE = re.compile(
+    f"{ACCOUNT.pattern}|рын[ок]|площадк|бирж|хранени|депозитари|стратеги|\\b(?:ооо|[пз]?ао|ип)\\b"
+    "|основн|торгов|свободн|блокиров|market|custod"
 )
 _VERSION = re.compile(r"(?i)стар|прошл|пред|архив|копия|черновик|план|old|prev|copy|draft|\(\d\)")
 
@@ -44,7 +51,7 @@ def tables_in(blocks: Parts, *, is_dated: bool) -> list[Parts]:
 
 
 def _day(part: Columns) -> object:
-    return title_day(part) or contents.day_of_sheet(part.block.sheet)
+    return title_day(part) or day_of_sheet(part.block.sheet)
 
 
 def words(part: Columns) -> set[str]:
@@ -65,7 +72,10 @@ def _continues(first: Columns, issues: set[str], part: Columns) -> bool:
     is_next_page = not part.block.titles and (
         words(first) == words(part) or first.positions.keys() == part.positions.keys()
     )
-    if is_alike or is_next_page or any(contents.names_other_assets(p.block.title) for p in both):
+    if is_alike and part.kind is TableKind.HOLDINGS and issues & part.issues:
+        # The same bonds again add up only under the title of another place.
+        is_alike = part.titles.is_next_page or bool(_PLACE.search(part.block.title))
+    if is_alike or is_next_page or any(names_other_assets(p.block.title) for p in both):
         return True
     # Under other headings, a bond may go by another name, so only ISINs can show it to be new.
     by_isin = all(each.holds_isins(each.positions["issue"]) for each in both)
@@ -75,8 +85,8 @@ def _continues(first: Columns, issues: set[str], part: Columns) -> bool:
 def _subject(part: Columns) -> object:
     """What all the rows are, by the title: purchases or sales, coupons or repayments."""
     if part.kind is TableKind.PAYMENTS:
-        return contents.payments_in(part.title) or contents.payments_in(part.block.sheet)
-    return part.kind is TableKind.TRADES and part.titled_side
+        return payments_in(part.titles.nearest) or payments_in(part.block.sheet)
+    return part.kind is TableKind.TRADES and part.titles.side
 
 
 def _is_sibling(first: Columns, issues: set[str], part: Columns) -> bool:
@@ -87,9 +97,10 @@ def _is_sibling(first: Columns, issues: set[str], part: Columns) -> bool:
     if part.kind in (TableKind.TRADES, TableKind.PAYMENTS) and "date" in part.positions:
         return _lines(first).isdisjoint(_lines(part))
     is_by_issue = all(any(map(names_issue, each.block.preamble)) for each in both)
-    is_by_class = all(_CLASS.search(f"{each.block.sheet} {each.title}") for each in both)
+    is_by_class = all(_CLASS.search(f"{each.block.sheet} {each.titles.nearest}") for each in both)
     is_new = not issues & part.issues
-    return _are_accounts(first, part) or (is_new and (is_by_issue or is_by_class))
+    is_copy = len(issues) > 1 and _held([first]) == _held([part])
+    return (_are_accounts(first, part) and not is_copy) or (is_new and (is_by_issue or is_by_class))
 
 
 def _are_accounts(first: Columns, part: Columns) -> bool:
@@ -115,9 +126,9 @@ def _held(parts: Parts, roles: Sequence[str] = ("quantity",)) -> Counter[str]:
     held: Counter[str] = Counter()
     for part in parts:
         for row in (part.block.rows[number] for number in part.block.body):
-            if part.is_named(row) and not contents.says_total(row):
+            if part.is_named(row) and not says_total(row):
                 for role in part.positions.keys() & roles:
-                    figure = contents.number_in(row[part.positions[role]]) or 0
+                    figure = number_in(row[part.positions[role]]) or 0
                     held[f"{part.issue_of(row)} {role}"] += abs(round(figure * 100))
     return +held
 

@@ -7,16 +7,14 @@ from decimal import Decimal
 from xlbond.core.basics.money import ZERO
 from xlbond.inputs.cells import Grid, Row, shown
 from xlbond.inputs.reader.blocks import Block
-from xlbond.inputs.reader.contents import (
+from xlbond.inputs.reader.contents import mostly, number_in, says_total
+from xlbond.inputs.reader.names import codes_in, names_issue
+from xlbond.inputs.reader.operations import (
     Operation,
-    is_charge,
-    mostly,
-    number_in,
+    is_charge_or_dividend,
     operation_in,
     payments_in,
-    says_total,
 )
-from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.roles import OPENING, squeezed
 
 _PIECES = "шт|кол"
@@ -96,7 +94,9 @@ def _is_of_money(block: Block, rows: Grid, pair: tuple[int, int]) -> bool:
     return bool(
         _MONEY.search(" ".join([block.title, block.sheet, *block.headings]))
         or any(figure % 1 for figure in figures)
-        or any(Operation.COUPON in payments_in(cell) or is_charge(cell) for cell in cells)
+        or any(
+            Operation.COUPON in payments_in(cell) or is_charge_or_dividend(cell) for cell in cells
+        )
         or not any(map(names_issue, cells))
     )
 

@@ -10,6 +10,7 @@ from xlbond.inputs.reader.columns import TableKind
 from xlbond.inputs.reader.contents import number_in
 from xlbond.inputs.reader.roles import OPENING, PLAN, squeezed
 from xlbond.inputs.reader.table import ReportTable
+from xlbond.inputs.reader.titles import BESIDE_THE_POINT
 from xlbond.inputs.tables import TableRow
 
 _MARK = re.compile(
@@ -23,7 +24,7 @@ _MARK = re.compile(
 )
 _ANOTHER_FIGURE = re.compile(
     rf"\d*(?:остат(?:ок|ки)|сальдо)?(?:{OPENING}|{PLAN}|оборот|приход|расход|зачислено|списано)"
-    r"|.*(?:получен|принят)\w*(?:залог|обеспечени|репо)"
+    f"|.*?(?:{BESIDE_THE_POINT})"
 )
 
 

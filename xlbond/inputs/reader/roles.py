@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from xlbond.inputs.cells import tidy
-from xlbond.inputs.reader.contents import date_in
+from xlbond.inputs.reader.dating import date_in
 from xlbond.inputs.records import STATEMENT
 from xlbond.inputs.units import Measure, StatedUnit, rescales, unit_of, units_within
 from xlbond.inputs.words import Vocabulary
@@ -90,7 +90,7 @@ _NOT_BONDS = (
     "|цена|price|оценк|сумм|номинал|долг|days|cash|value|amount"
 )
 _OF_THE_ISSUE = "след|ближ|размер(?!.*(?:на|за)(?:1|одн))|период|тип|вид|частот|next|type|no$|num"
-_DEALT = "покупк|приобрет|уплач|продаж|получен|paid|received|purchase"
+DEALT = "покупк|приобрет|уплач|продаж|получен|paid|received|purchase"
 _QUIK_ACCRUED = "купонный(?:%|процент)"
 _NO_UNIT = (
     f"{_QUIK_ACCRUED}|^[нп]кд1?(?:шт|ед)$|(?:на|за)(?:1|одну)?(?:шт|штуку|ед)$"
@@ -189,6 +189,9 @@ class Claim:
 
     role: str
     rank: tuple[int, ...] = (0,)
+
+
+LOOSE_QUANTITY = Claim("quantity", (False, LOOSE, 0, False))
 
 
 def without_footnotes(heading: str) -> str:
@@ -297,7 +300,7 @@ def _qualified(claim: Claim, heading: str, text: str) -> Claim:
     is_wrong = bool(unit and not unit.fits(MEASURES.get(role)))
     if is_wrong and role != "quantity":
         return Claim(OTHER)
-    if planned or (role == "accrued" and re.search(_DEALT, text)):
+    if planned or (role == "accrued" and re.search(DEALT, text)):
         rank = (PLANNED,)
     elif closing or (role == "quantity" and re.search(_SETTLED, text)):
         rank = (CLOSING,)

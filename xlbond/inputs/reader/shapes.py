@@ -1,24 +1,16 @@
 """Holdings that are not laid out as a table: turned on their side, in cards, or in sentences."""
 
-import re
 from collections.abc import Iterator
 
 from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import Grid, Row, is_blank, rectangular
-from xlbond.inputs.reader.blocks import text_of
 from xlbond.inputs.reader.contents import is_figure, is_number
 from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.roles import claim_of
+from xlbond.inputs.reader.sentences import from_sentences
 
 _LONGEST = 5000
 _CARDS = Text("Each issue has a card of its own, whose lines are counted as columns.")
-_LINE = re.compile(
-    r"(?i)(?:\d+[.)] |[-–—•] ?)?(?P<issue>.*?[\w)»\"])(?: [-–—] |[:,] |(?<=\)) |(?<=[A-Z0-9]{12}) )"
-    r"(?P<count>\d{1,3}(?: \d{3})+|\d+) ?(?:шт|штук|pcs)[.,;]*"
-)
-_DEALT = re.compile(
-    r"(?i)ку?пи|покуп|прода|сделк|заявк|зачисл|списа|перев|план|buy|bought|sell|sold"
-)
 
 
 def as_table(grid: Grid) -> tuple[Grid, Text] | None:
@@ -29,8 +21,10 @@ def as_table(grid: Grid) -> tuple[Grid, Text] | None:
     named = [number for number, row in enumerate(grid) if any(map(names_issue, row))]
     if not named:
         return None
-    if listed := _from_sentences(grid, named) or _from_one_card(grid):
-        return listed
+    if rows := from_sentences(grid):
+        return rows, Text("Each line of the text is read as an issue and its quantity.")
+    if card := _from_one_card(grid):
+        return card
     coded = coded or [(n, at) for n in named for at, c in enumerate(grid[n]) if names_issue(c)]
     if len(coded) < 2:
         return None
@@ -40,28 +34,6 @@ def as_table(grid: Grid) -> tuple[Grid, Text] | None:
     ):
         return _turned(grid, coded[0][0])
     return _from_cards(grid, [number for number, _ in coded])
-
-
-def _from_sentences(grid: Grid, coded: list[int]) -> tuple[Grid, Text] | None:
-    """Lines such as "Пример (RU000A0JVP21) — 10 шт.", if no word makes them trades."""
-    first, last = coded[0], coded[-1]
-    if not first or any(sum(not is_blank(cell) for cell in grid[n]) > 1 for n in coded):
-        return None
-    lines = list(map(text_of, grid))
-    found = [_LINE.fullmatch(line) for line in lines[first : last + 1]]
-    outside = " ".join([*lines[:first], *lines[last + 1 :]])
-    if (
-        not all(found)
-        or any(map(_DEALT.search, lines))
-        or re.search(r"(?i)\d ?(?:шт|pcs)", outside)
-    ):
-        return None
-    titles = [[line] for line in lines[: first - 1]]
-    if lines[first - 1]:  # The header takes this line's place, and its words may hold the date.
-        titles = [*titles[:-1], [" ".join(lines[max(first - 2, 0) : first])]][: first - 1]
-    rows = [[line["issue"], line["count"]] for line in found if line]
-    note = Text("Each line of the text is read as an issue and its quantity.")
-    return [*titles, ["ISIN", "Количество"], *rows], note
 
 
 def _turned(grid: Grid, coded: int) -> tuple[Grid, Text] | None:

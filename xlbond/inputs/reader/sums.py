@@ -5,7 +5,7 @@ from itertools import permutations
 from typing import TYPE_CHECKING
 
 from xlbond.inputs.reader.contents import number_in
-from xlbond.inputs.reader.roles import EACH, MONEY, OTHER, squeezed, unit_in
+from xlbond.inputs.reader.roles import EACH, MONEY, OTHER, unit_in
 
 if TYPE_CHECKING:
     from xlbond.inputs.reader.columns import Columns
@@ -23,6 +23,7 @@ _STEMS = {
 
 def prove_sums(part: "Columns") -> None:
     _tell_income_from_coupon(part)
+    _tell_coupon_from_accrued(part)
     _take_credit(part)
     _join_parts_of_accrued(part)
     for role in _STEMS:
@@ -32,17 +33,13 @@ def prove_sums(part: "Columns") -> None:
     _drop_terms_of_issue(part)
 
 
-def _heading(part: "Columns", role: str) -> str:
-    return squeezed(part.block.heading(part.ranked[role][0])) if role in part.ranked else ""
-
-
 def _tell_income_from_coupon(part: "Columns") -> None:
     """A ledger's "начисленные проценты" are accrued, unless the table speaks of paying them."""
     ranked = part.ranked
     if "coupon" not in ranked or ranked.keys() & {"accrued", "tax", "net amount", "payment kind"}:
         return
-    heading, dated = _heading(part, "coupon"), _heading(part, "date")
-    is_paid = part.is_titled(_PAID) or re.search(_PAID, f"{heading} {dated}")
+    heading, dated = part.heading_of("coupon"), part.heading_of("date")
+    is_paid = part.titles.has(_PAID) or re.search(_PAID, f"{heading} {dated}")
     is_income = _INCOME.search(heading) or ("доход" in heading and "price" in ranked)
     if is_income and not is_paid and (not dated or "процентн" in heading or "price" in ranked):
         # The income of a period is neither a coupon nor the accrued interest.
@@ -51,13 +48,25 @@ def _tell_income_from_coupon(part: "Columns") -> None:
         part.take("coupon", [])
 
 
+def _tell_coupon_from_accrued(part: "Columns") -> None:
+    """Under "Выплаченные купоны", a broker's "НКД" is the coupon."""
+    is_alone = not part.ranked.keys() & {"coupon", "side", "payment kind", "price"}
+    if is_alone and part.titles.has("^\\d*(?:выпла|погашени|получен)\\w{0,8}купон"):
+        part.take("coupon", part.ties.get("accrued", []))
+        part.take("accrued", [])
+
+
 def _take_credit(part: "Columns") -> None:
     """Of a cash account's two sides, a payment is on the one that the bonds' rows fill."""
     tied = part.ties.get("amount", [])
-    if "payment kind" not in part.ranked and "side" not in part.ranked and not part.payment_titles:
+    if (
+        "payment kind" not in part.ranked
+        and "side" not in part.ranked
+        and not part.titles.of_payments
+    ):
         return
     if not any(
-        not re.search(EACH, _heading(part, r)) for r in MONEY if r in part.ranked and r != "tax"
+        not re.search(EACH, part.heading_of(r)) for r in MONEY if r in part.ranked and r != "tax"
     ):
         tied = part.headed(
             f"^(?!.*(?:дата|колич|колво|шт))(?:.*(?:{_CREDITED})|кредит|дебет|debit)"
@@ -119,7 +128,7 @@ def _tell_gross_from_net(part: "Columns") -> None:
             part.take("amount", [gross])
             part.take("net amount", [net])
             return
-    if "net amount" not in part.ranked and re.search(_CREDITED, _heading(part, "amount")):
+    if "net amount" not in part.ranked and re.search(_CREDITED, part.heading_of("amount")):
         part.take("net amount", part.ties["amount"])
         part.take("amount", [])
 
@@ -130,16 +139,16 @@ def _drop_terms_of_issue(part: "Columns") -> None:
     accrued = ranked.get("accrued") or ranked.get("accrued per bond")
     if not accrued or "quantity" not in ranked or ranked.keys() & {"payment kind", "tax"}:
         return
-    if re.search("купон|период|coupon", _heading(part, "date")):
+    if re.search("купон|период|coupon", part.heading_of("date")):
         part.take("date", [])
     for role in ranked.keys() & {"coupon", "repayment"} - part.chosen.keys():
         places = ranked["quantity"][0], ranked[role][0], accrued[0]
-        is_of_one = re.search(EACH, _heading(part, role)) or part.figures.is_coupon_of_one_bond(
+        is_of_one = re.search(EACH, part.heading_of(role)) or part.figures.is_coupon_of_one_bond(
             *places
         )
         if (is_of_one or "date" not in ranked) and part.figures.go_together(*places[1:]):
             part.take(role, [])
-            if re.search("выплат|pay", _heading(part, "date")):
+            if re.search("выплат|pay", part.heading_of("date")):
                 part.take("date", [])
 
 

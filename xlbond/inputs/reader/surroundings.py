@@ -6,9 +6,17 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from xlbond.inputs.cells import Grid, is_blank
-from xlbond.inputs.reader import contents
+from xlbond.inputs.reader.assets import names_other_assets
 from xlbond.inputs.reader.blocks import text_of
 from xlbond.inputs.reader.columns import Columns, TableKind
+from xlbond.inputs.reader.dating import (
+    date_in,
+    day_of_section,
+    day_of_settlement,
+    day_of_sheet,
+    days_of_printing,
+    lone_date,
+)
 from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.words import fold
 
@@ -28,15 +36,15 @@ class Surroundings:
     def day_of(self, part: Columns) -> date | None:
         """The day of the table's rows, where they have none of their own."""
         lines = part.block.preamble
-        named = contents.day_of_sheet(part.block.sheet)
-        if named in contents.days_of_printing(lines):
+        named = day_of_sheet(part.block.sheet)
+        if named in days_of_printing(lines):
             named = None
         is_of_events = part.kind in (TableKind.TRADES, TableKind.PAYMENTS)
-        settled = contents.day_of_settlement(lines) if is_of_events else None
+        settled = day_of_settlement(lines) if is_of_events else None
         stated = settled or title_day(part) or named or _day_in(lines) or self.day
         first = "".join(text_of(part.block.rows[number]) for number in part.block.body[:1])
-        below = contents.day_of_section(first) if not names_issue(first) else None
-        return stated or self.cover_day or contents.lone_date(lines) or below
+        below = day_of_section(first) if not names_issue(first) else None
+        return stated or self.cover_day or lone_date(lines) or below
 
 
 def _day_in(lines: Iterable[str]) -> date | None:
@@ -45,7 +53,7 @@ def _day_in(lines: Iterable[str]) -> date | None:
     lines.sort(
         key=lambda line: bool(re.match(r"(?i)(?:report )?date|дата(?::| отч| вып[иг])", line))
     )
-    return next(filter(None, map(contents.date_in, lines)), None)
+    return next(filter(None, map(date_in, lines)), None)
 
 
 def title_day(part: Columns) -> date | None:
@@ -62,7 +70,7 @@ def _cover_day(sheets: Mapping[str, Grid], found: Sequence[Columns]) -> date | N
     name = next(iter(sheets))
     if "." in name or any(part.block.sheet == name and "issue" in part.positions for part in found):
         return None
-    days = {contents.date_in(text_of(row)) for row in sheets[name][:30]} - {None}
+    days = {date_in(text_of(row)) for row in sheets[name][:30]} - {None}
     return days.pop() if len(days) == 1 else None
 
 
@@ -80,7 +88,7 @@ def survey(sheets: Mapping[str, Grid], found: Sequence[Columns]) -> Surroundings
             names = [fold(str(row[at])) for at in naming if not is_blank(row[at])]
             kind = str(row[part.positions["type"]]) if "type" in part.positions else ""
             isins = [c for at in naming for c in codes_in(row[at]) if not c.startswith("SU")]
-            if contents.names_other_assets(kind):
+            if names_other_assets(kind):
                 surroundings.other_assets |= dict.fromkeys(names, kind)
             for name in names if isins else ():
                 # A name that two securities share, such as their issuer's, identifies neither.

@@ -7,15 +7,21 @@ from functools import cached_property
 
 from xlbond.core.basics.errors import BadInputError, Text
 from xlbond.inputs.cells import Grid, is_blank, read_text, shown
-from xlbond.inputs.reader import contents
+from xlbond.inputs.reader.assets import (
+    is_share_or_cash,
+    names_bonds,
+    names_other_assets,
+    names_several_classes,
+)
 from xlbond.inputs.reader.columns import (
     ChoiceError,
     Columns,
     TableKind,
     letter,
 )
-from xlbond.inputs.reader.contents import Operation, operation_in
+from xlbond.inputs.reader.contents import currency_in
 from xlbond.inputs.reader.names import codes_in, has_series
+from xlbond.inputs.reader.operations import Operation, operation_in, payments_in, side_in_title
 from xlbond.inputs.reader.surroundings import Surroundings
 from xlbond.inputs.records import POSITIONS
 from xlbond.inputs.tables import Frame, Table, TableRow
@@ -98,21 +104,21 @@ class ReportTable(Table):
         """The words which show that a row is no bond, if any do."""
         kinds = [shown(record.cells[at]) for at in self.typing if not is_blank(record.cells[at])]
         names = self.names(record)
-        if any(map(contents.names_bonds, kinds)):
+        if any(map(names_bonds, kinds)):
             return None
-        signs = [w for w in kinds if contents.names_other_assets(w) or contents.currency_in(w)]
+        signs = [w for w in kinds if names_other_assets(w) or currency_in(w)]
         signs += filter(None, (self.surroundings.other_assets.get(fold(name)) for name in names))
-        signs += (shown(name) for name in names if contents.is_share_or_cash(name.strip()))
+        signs += (shown(name) for name in names if is_share_or_cash(name.strip()))
         # The nearest title that speaks of a class decides, and then a remark in the row.
         remarks = [
             shown(record.cells[at]) for at in self.others if isinstance(record.cells[at], str)
         ]
-        if any(contents.names_bonds(name) or has_series(name) for name in names):
+        if any(names_bonds(name) or has_series(name) for name in names):
             remarks = []
         for words in (*self.section(record).split(" / ")[::-1], *remarks):
-            if contents.names_other_assets(words):
+            if names_other_assets(words):
                 signs.append(words)
-            elif contents.names_bonds(words) and not contents.names_several_classes(words):
+            elif names_bonds(words) and not names_several_classes(words):
                 break
         return next(iter(signs), None)
 
@@ -121,13 +127,13 @@ class ReportTable(Table):
         roles = [role for role in ("payment kind", "side") if role in self.positions]
         if not roles and self.kind is TableKind.TRADES:
             titles = [] if self.is_signed else self._titles_over(record)
-            return next(filter(None, map(contents.side_in_title, titles)), None)
+            return next(filter(None, map(side_in_title, titles)), None)
         if not roles:
             is_bare = all(is_blank(record.get(role)) for role in _NAMED_SUMS)
             titles = (
                 self._titles_over(record) if is_bare and self.kind is TableKind.PAYMENTS else []
             )
-            paid = next(filter(None, map(contents.payments_in, titles)), ())
+            paid = next(filter(None, map(payments_in, titles)), ())
             return paid[0] if len(paid) == 1 else None
         role = next((role for role in roles if not is_blank(record.get(role))), roles[-1])
         is_sale = str(record.get(role)).upper() == "П" and self._abbreviates_purchases
@@ -157,7 +163,7 @@ class ReportTable(Table):
         """The currency that a row states. A price's "%" is none."""
         if is_blank(record.get("currency")) or shown(record.get("currency")) == "%":
             return self.currencies.get(record.number)
-        return contents.currency_in(record.get("currency")) or shown(record.get("currency")).upper()
+        return currency_in(record.get("currency")) or shown(record.get("currency")).upper()
 
 
 def _read_operation(cell: object) -> Operation:
