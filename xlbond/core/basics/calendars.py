@@ -100,6 +100,7 @@ class Calendars:
         return day.year > _last_decreed_year() and day.year not in self._decreed_years
 
     def _correction(self, day: date) -> DayKind | None:
+        """Every answer passes here, so a subclass that lacks its corrections can refuse."""
         return self._corrections.get(day)
 
     def _is_working(self, day: date) -> bool:

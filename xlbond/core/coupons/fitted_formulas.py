@@ -129,10 +129,9 @@ def _conventions(rule: FloatingRate, index: Index, market: Market) -> Iterator[F
     def formulas(lookbacks: Sequence[tuple[int, bool]], **way: bool) -> Iterator[Formula]:
         for days, working in [stated] if stated else lookbacks:
             formula = Formula(readings, Decimal(0), days, working, rule.leap_years, **way)
-            if rule.compounded in (None, formula.compounded) and rule.daily_rounding in (
-                None,
-                formula.daily_rounding,
-            ):
+            compounding_fits = rule.compounded in (None, formula.compounded)
+            rounding_fits = rule.daily_rounding in (None, formula.daily_rounding)
+            if compounding_fits and rounding_fits:
                 yield formula
 
     yield from formulas(_LOOKBACKS)
@@ -180,13 +179,13 @@ def _paying(formulas: list[Formula], period: Period) -> list[Formula] | None:
     def coupon(place: int) -> int | None:
         return formulas[place].kopecks(period, period.end)
 
-    def known(place: int) -> Decimal:
+    def amount(place: int) -> Decimal:
         return from_kopecks(coupon(place) or 0)
 
     if coupon(len(formulas) // 2) is None:
         return None
     places, paid = range(len(formulas)), required(period.amount, "amount")
-    return formulas[bisect_left(places, paid, key=known) : bisect_right(places, paid, key=known)]
+    return formulas[bisect_left(places, paid, key=amount) : bisect_right(places, paid, key=amount)]
 
 
 def _with_spreads(bare: Formula, period: Period) -> list[Formula] | None:

@@ -74,9 +74,8 @@ class Floater:
             self._in_arrears = True
 
     def accrual(self, period: Period) -> Accrual:
-        is_set_ahead = period.rate is not None and not (
-            period.amount is not None and self._in_arrears
-        )
+        is_average = period.amount is not None and self._in_arrears
+        is_set_ahead = period.rate is not None and not is_average
         formulas = self._for(period)
         # A published amount decides. Until the rates reach it, only a rate set ahead objects.
         is_daily = bool(formulas) and all(not f.set_ahead and pays(f, period) for f in formulas)

@@ -138,7 +138,8 @@ def _check_past_is_kept(
     old: Terms, new: Terms, change: Terms, day: date, before: list[Period], after: list[Period]
 ) -> None:
     for name in _FROM_THE_START:
-        was, now = (getattr(terms, name) or "RUB" for terms in (old, new))
+        unstated = "RUB" if name == "currency" else None
+        was, now = getattr(old, name) or unstated, getattr(new, name) or unstated
         if was != now and before[0].start < day:
             raise BadInputError(
                 "the edition of {day} changes {label}, which would alter earlier coupons too; "

@@ -15,7 +15,7 @@ from xlbond.core.basics.errors import (
     attempt,
 )
 from xlbond.core.basics.money import ZERO, Amount, percent_of
-from xlbond.core.contract.options import PAR, Option
+from xlbond.core.contract.options import LATEST_PURCHASE, PAR, SAME_OFFER, Option
 from xlbond.core.coupons.coupon import Coupon
 from xlbond.core.instruments.bond import Bond
 from xlbond.core.terms import OfferKind, not_given, required
@@ -47,6 +47,22 @@ class Offer:
 def offers(bond: Bond) -> list[Offer]:
     """Every put and call in the bond's life, earliest first."""
     return sorted((_offer(bond, option) for option in bond.options), key=lambda o: o.earliest)
+
+
+def may_be_an_offer(bond: Bond, day: date) -> bool:
+    """Whether `day` is near a dated put or call, or could be the day of a put that has no date.
+
+    Such a put is bought early in a period. One is presumed before a rate that is not set yet.
+    """
+    if any(option.day and abs(option.day - day) <= SAME_OFFER for option in bond.options):
+        return True
+    coupon = bond.coupon_on(day)
+    if day - coupon.start > LATEST_PURCHASE:
+        return False
+    is_unset = coupon.published_amount is None and None in coupon.rates and not coupon.formula
+    return is_unset or any(
+        option.day is None and option.after_coupon == coupon.number - 1 for option in bond.options
+    )
 
 
 def redemption_on_demand(bond: Bond, day: date) -> Decimal:

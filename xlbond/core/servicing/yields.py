@@ -12,10 +12,10 @@ from xlbond.core.basics.calendars import DAY
 from xlbond.core.basics.checks import as_decimal
 from xlbond.core.basics.errors import MissingDataError, OutOfRangeError, Text, known
 from xlbond.core.basics.money import ZERO, percent_of
-from xlbond.core.contract.options import LATEST_PURCHASE, SAME_OFFER
+from xlbond.core.contract.options import SAME_OFFER
 from xlbond.core.coupons.coupon import Coupon
 from xlbond.core.instruments.bond import Bond
-from xlbond.core.servicing.offers import premium, price_of
+from xlbond.core.servicing.offers import may_be_an_offer, premium, price_of
 from xlbond.core.terms import OfferKind, not_given
 
 _YEAR = 365
@@ -33,14 +33,13 @@ def horizon(bond: Bond, day: date) -> date:
         return bond.end
     puts = [o for o in bond.options if o.kind is OfferKind.PUT and (o.announced or day) <= day]
     ahead = sorted(put.day for put in puts if put.day and put.day > day)
+    next_dated = min(ahead, default=date.max)
     for put in puts:
-        if put.day is None and day < bond.coupon(put.after_coupon or 1).end <= min(
-            ahead, default=date.max
-        ):
+        if put.day is None and day < bond.coupon(put.after_coupon or 1).end <= next_dated:
             raise not_given("put purchase").at(Text("the next put has no date, so give to_date"))
     if ahead:
         # The exchange lists some puts twice, days apart, and counts to the later date.
-        return max(other for other in ahead if other <= ahead[0] + SAME_OFFER)
+        return max(other for other in ahead if other <= next_dated + SAME_OFFER)
     if not bond.is_complete:
         raise bond.cut_short()
     return bond.end
@@ -59,15 +58,9 @@ def _redeemed_at(bond: Bond, day: date) -> Decimal:
 def _interest_at(bond: Bond, day: date) -> Decimal:
     """What has accrued by a redemption on `day`. At an offer, the exchange leaves that out."""
     coupon = bond.coupon_on(day)
-    if day in (coupon.start, coupon.end):
+    if day in (coupon.start, coupon.end) or may_be_an_offer(bond, day):
         return ZERO
-    if any(o.day and abs(o.day - day) <= SAME_OFFER for o in bond.options):
-        return ZERO
-    is_open = coupon.published_amount is None and None in coupon.rates and not coupon.formula
-    may_have_put = is_open or any(
-        o.day is None and o.after_coupon == coupon.number - 1 for o in bond.options
-    )
-    return ZERO if may_have_put and day - coupon.start <= LATEST_PURCHASE else bond.earned(day)
+    return bond.earned(day)
 
 
 def _is_fixed_by(coupon: Coupon, day: date) -> bool:

@@ -17,7 +17,7 @@ class AccrualRule(StrEnum):
 
     @property
     def counts_360(self) -> bool:
-        return self.endswith(("360", "360 US"))
+        return "360" in self
 
 
 class Trading(StrEnum):
