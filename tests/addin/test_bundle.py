@@ -6,6 +6,7 @@ from pathlib import PurePosixPath
 
 import pytest
 
+from tests.support.examples import ROOT
 from xlbond.bundle import setup
 from xlbond.bundle.checksums import copy_checked
 from xlbond.bundle.packing import pack
@@ -66,6 +67,12 @@ def test_the_scripts_are_ascii_and_the_readme_is_in_both_languages(extracted):
     assert [path.read_bytes().isascii() for path in extracted.glob("*.cmd")] == [True, True]
     readme = (extracted / "README.txt").read_text("utf-8-sig")
     assert ("Закройте Excel" in readme, "Close Excel" in readme) == (True, True)
+
+
+def test_the_self_check_lies_beside_the_scripts_and_the_readme_names_it(extracted):
+    ours = (ROOT / "workbooks" / "self-check.xlsx").read_bytes()
+    assert (extracted / "self-check.xlsx").read_bytes() == ours
+    assert (extracted / "README.txt").read_text("utf-8-sig").count("self-check.xlsx") == 2
 
 
 def test_only_the_listed_files_are_installed(extracted, tmp_path):

@@ -14,6 +14,8 @@ from xlbond.progress import Progress, silent
 from xlbond.storage import replacing
 from xlbond.texts import russian
 
+_SELF_CHECK = "self-check.xlsx"
+
 
 def make_bundle(output: Path, progress: Progress = silent) -> None:
     if output.suffix.lower() != ".zip":
@@ -28,7 +30,8 @@ def make_bundle(output: Path, progress: Progress = silent) -> None:
 
 def pack(files: Parts, output: Path, progress: Progress = silent) -> None:
     with replacing(output) as path, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in {**for_the_zip(), "README.txt": _readme()}.items():
+        for_the_user = {**for_the_zip(), "README.txt": _readme(), _SELF_CHECK: _self_check()}
+        for name, data in for_the_user.items():
             archive.writestr(name, data)
         checksums = []
         for name, data in _python(files, progress):
@@ -40,15 +43,25 @@ def pack(files: Parts, output: Path, progress: Progress = silent) -> None:
 def _python(files: Parts, progress: Progress) -> Iterator[tuple[str, bytes]]:
     yield f"{LIBRARY}._pth", "\r\n".join(IMPORT_PATH).encode()
     for place in progress(sorted(files), Text("Packing")):
-        try:
-            data = files[place].read_bytes()
-        except OSError:
-            raise BadInputError(
-                "{path} cannot be read; install xlbond with pip into a new environment, and make "
-                "the bundle there",
-                path=files[place],
-            ) from None
-        yield str(place), data
+        yield str(place), _read(files[place])
+
+
+def _self_check() -> bytes:
+    """A wheel has it beside this file, and a clone among its workbooks."""
+    here = Path(__file__).parent
+    installed, cloned = here / _SELF_CHECK, here.parents[1] / "workbooks" / _SELF_CHECK
+    return _read(cloned if cloned.exists() and not installed.exists() else installed)
+
+
+def _read(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError:
+        raise BadInputError(
+            "{path} cannot be read; install xlbond with pip into a new environment, and make "
+            "the bundle there",
+            path=path,
+        ) from None
 
 
 def _readme() -> bytes:
@@ -56,7 +69,8 @@ def _readme() -> bytes:
         "xlbond {version}\n\n"
         "1. Right-click the zip and choose Extract All.\n"
         "2. Close Excel.\n"
-        "3. In the extracted folder, double-click Install.cmd. It installs or upgrades xlbond.\n\n"
+        "3. In the extracted folder, double-click Install.cmd. It installs or upgrades xlbond.\n"
+        "4. Open self-check.xlsx and press Ctrl+Alt+F9. Every row must say OK.\n\n"
         "Uninstall.cmd removes it. The catalogue stays.",
         version=__version__,
     )
