@@ -66,6 +66,14 @@ def test_a_notice_without_a_wording_asks_for_the_clause_to_be_checked(letter):
     assert "Check clause" not in prose(document)
 
 
+@pytest.mark.parametrize("later", [[], [["offer", "date", "price"], ["put", "09.07.2025", 100]]])
+def test_a_put_with_no_window_and_no_date_gets_a_notice_with_blanks(letter, later):
+    issue = [*plain(code="MINE", put_after_coupon=1), *later]
+    document = letter(issue, "put-notice", "--quantity", 2, "--date", "01.07.2024", status=1)
+    assert fields(document)["Purchase date"] == "_" * 30
+    assert "put purchase" in comments(document)
+
+
 def test_a_wording_keeps_its_lines_and_gets_its_values(letter):
     wording = ["текст уведомления", "=Продаём {Количество} шт.\n<b>{сумма}</b>, {holder}"]
     expected = ["=Продаём 21 шт.", f"<b>18\u00a0439,26</b>, {'_' * 30}"]  # 21 × 878.06

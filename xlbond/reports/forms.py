@@ -7,10 +7,11 @@ from decimal import Decimal
 from xlbond.catalog import Entry
 from xlbond.core import Bond, BondError, Index, LateRun, MissingDataError, OutOfRangeError
 from xlbond.core.basics.errors import Text, attempt, known
-from xlbond.core.basics.money import ZERO, Amount, times
+from xlbond.core.basics.money import Amount, times, total
+from xlbond.core.contract.options import PAR
 from xlbond.core.servicing.default import PaymentKind, Standing, standing, statutory_interest
 from xlbond.core.servicing.events import payment
-from xlbond.core.servicing.offers import offers
+from xlbond.core.servicing.offers import Offer, offers
 from xlbond.core.terms import OfferKind, not_given
 from xlbond.core.terms.letters import fill_wording
 from xlbond.reports.footer import Footer
@@ -20,18 +21,15 @@ from xlbond.texts import language
 
 Line = Heading | Text | Field
 
-_PAR = Decimal(100)
-
 
 def put_notice(entry: Entry, quantity: int, day: date) -> Report:
     """For the first put whose window has not closed by `day`."""
-    puts = (offer for offer in offers(entry.bond()) if offer.kind is OfferKind.PUT)
-    for put in puts:
-        last = put.window_end if isinstance(put.window_end, date) else put.day
-        if isinstance(last, date) and last >= day:
-            break
-    else:
+    bond = entry.bond()
+    puts = (offer for offer in offers(bond) if offer.kind is OfferKind.PUT)
+    still_open = [put for put in puts if _last_day(bond, put) >= day]
+    if not still_open:
         raise OutOfRangeError("no put window is open on {day} or later", day=day)
+    put = min(still_open, key=lambda put: _last_day(bond, put))
     amount, wording = times(put.amount, quantity), entry.terms.notice_wording
     ours = Text(
         "The holder gives notice that it will sell these bonds to the issuer under the "
@@ -60,7 +58,16 @@ def put_notice(entry: Entry, quantity: int, day: date) -> Report:
             Text("Print on the letterhead of the holder."),
         ],
     )
-    return _report(letter, entry, last, [put.window_start, put.window_end, put.day, amount])
+    computed = [put.window_start, put.window_end, put.day, amount]
+    return _report(letter, entry, _last_day(bond, put), computed)
+
+
+def _last_day(bond: Bond, put: Offer) -> date:
+    """The end of its window, or else its purchase, or else the end of the period before it."""
+    for day in (put.window_end, put.day):
+        if isinstance(day, date):
+            return day
+    return bond.coupon(put.after_coupon or 1).end
 
 
 def default_claim(
@@ -80,10 +87,10 @@ def default_claim(
         raise OutOfRangeError(
             "nothing is overdue on {day}: the payment date is {due}", day=day, due=due.day
         )
-    overdue = _added(coupon, principal)
+    overdue = total(coupon, principal)
     runs = attempt(_late_runs, entry, overdue, due.day, day)
-    interest = runs if isinstance(runs, BondError) else _added(*(run.interest for run in runs))
-    demanded = interest if paid else _added(overdue, interest)
+    interest = runs if isinstance(runs, BondError) else total(*(run.interest for run in runs))
+    demanded = interest if paid else total(overdue, interest)
     event, wording = attempt(_event, verdicts), entry.terms.claim_wording
     is_technical = all(verdict is Standing.TECHNICAL_DEFAULT for verdict in verdicts.values())
     option = [] if is_technical else _nominal_option(entry, bond, quantity, day)
@@ -131,10 +138,6 @@ def default_claim(
     return _report(letter, entry, day, [event, demanded])
 
 
-def _added(*amounts: Amount) -> Amount:
-    return attempt(lambda: sum(map(known, amounts), ZERO))
-
-
 def _late_runs(entry: Entry, overdue: Amount, due: date, day: date) -> list[LateRun]:
     if (currency := entry.bond().currency) != "RUB":
         raise MissingDataError(
@@ -172,7 +175,7 @@ def _nominal_option(entry: Entry, bond: Bond, quantity: int, day: date) -> list[
     """After a default, the nominal that is not yet due may be demanded too (MTS 9.7.2)."""
     if bond.is_complete and day >= bond.end:
         return []
-    nominal = times(attempt(bond.clean_price, day, _PAR), quantity)
+    nominal = times(attempt(bond.clean_price, day, PAR), quantity)
     return [
         Heading(Text("The nominal (tick the box to demand it)")),
         Text(
