@@ -78,14 +78,15 @@ def _python() -> Diagnosis:
     command = [str(python), "-E", "-P", "-c", f"import xlbond.udfs, xlwings; {serves}"]
     try:
         done = subprocess.run(command, capture_output=True, timeout=120, stdin=subprocess.DEVNULL)
-        failure = done.returncode and (done.stderr.decode(errors="replace").strip() or "?")
+        said = done.stderr.decode(errors="replace").strip() or "?"
+        failure = said if done.returncode else None
     except (OSError, subprocess.TimeoutExpired) as error:
         failure = str(error)
     if failure:
         raise BadInputError(
             "{path} cannot load xlbond ({cause}); install xlbond into it again with pip",
             path=python,
-            cause=str(failure).splitlines()[-1],
+            cause=failure.splitlines()[-1],
         )
     return Health.OK, Text.of(f"{sys.version.split()[0]}, {python}")
 
@@ -142,12 +143,13 @@ def _catalogue() -> Diagnosis:
     problems = []
     for code in codes:
         entry = attempt(catalog.find, code)
-        outcome = entry if isinstance(entry, BondError) else attempt(entry.bond)
-        # Terms that are left open are no fault; terms that cannot be read or disagree are.
-        if isinstance(outcome, BondError) and (
-            outcome is entry or outcome.code != MissingDataError.code
-        ):
-            problems.append(outcome.at(code))
+        if isinstance(entry, BondError):
+            problems.append(entry.at(code))
+            continue
+        # Terms that are left open are no fault; terms that disagree are.
+        bond = attempt(entry.bond)
+        if isinstance(bond, BondError) and not isinstance(bond, MissingDataError):
+            problems.append(bond.at(code))
     if problems:
         raise BadInputError("{items}", items=problems)
     found = Text("{folder}; issues: {count}", folder=catalog.folder, count=len(codes))

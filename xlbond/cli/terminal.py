@@ -75,7 +75,8 @@ def printed(value: object) -> str:
         return str(value).upper()
     if isinstance(value, float):
         text = f"{value:.15g}"
-        return f"{text}0" if text[-2:-1] == "." else text
+        has_one_decimal = text[-2:-1] == "."  # Money is shown as 181.20, and not as 181.2.
+        return f"{text}0" if has_one_decimal else text
     if isinstance(value, date):
         return value.isoformat().removesuffix("T00:00:00")
     return "" if value is None else str(value)

@@ -45,6 +45,11 @@ def day(
     return Input(lambda _, cell: read_date(cell), Ribbon.ASK, prompt, flag, default)
 
 
+def pasted_path(cell: object) -> Path:
+    """Explorer's "Copy as path" puts a path in quotes."""
+    return Path(str(cell).strip('" '))
+
+
 def selected(cells: object) -> Grid:
     if not is_range(cells):
         raise BadInputError("select the table first, or any one cell inside it")
@@ -69,8 +74,7 @@ def second_table(want: Want, prompt: Text, flag: Flag) -> Input:
         try:
             if is_range(source):
                 return read_range(as_grid(source), want).not_empty()
-            # Explorer's "Copy as path" puts a path in quotes.
-            return read_report(Path(str(source).strip('" ')), want).not_empty()
+            return read_report(pasted_path(source), want).not_empty()
         except ChoiceError as error:
             raise BadInputError(
                 "give this table alone and under plain headings, since no choice applies to it "

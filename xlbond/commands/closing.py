@@ -32,10 +32,10 @@ def _accounts_in_file(catalog: Catalog, path: Path, _: str | None = None) -> Cha
 
 
 def _accounts_in_cells(catalog: Catalog, cells: object) -> ChartOfAccounts:
-    """A range, or the path of a file, which Windows copies in quotes."""
+    """A range, or the path of a file."""
     if is_range(cells):
         return ChartOfAccounts(Table(as_grid(cells), ACCOUNTS), catalog)
-    return _accounts_in_file(catalog, Path(read_text(cells).strip('"')))
+    return _accounts_in_file(catalog, asking.pasted_path(read_text(cells)))
 
 
 @command(

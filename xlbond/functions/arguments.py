@@ -7,11 +7,9 @@ from typing import Any
 
 from xlbond.catalog import Catalog, Entry, read_card
 from xlbond.core.basics.errors import Text
-from xlbond.inputs.cells import as_grid, filled, is_range, read_text
+from xlbond.inputs.cells import Reader, as_grid, filled, is_range, read_text
 from xlbond.inputs.dates import date_reader
 from xlbond.inputs.numbers import percent_reader, thousands_in
-
-Reader = Callable[[Any], Any]
 
 
 @dataclass(frozen=True)

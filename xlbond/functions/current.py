@@ -55,10 +55,6 @@ def _rate(bond: Bond, day: date) -> Decimal:
     return rate
 
 
-def _nominal(bond: Bond, day: date) -> Decimal:
-    return bond.outstanding(day)
-
-
 def _next_coupon(bond: Bond, day: date) -> Coupon:
     coupon = _running(bond, day)
     if coupon.end == day:
@@ -91,7 +87,7 @@ def _next_put(bond: Bond, day: date) -> date | str:
 _PARTS: dict[str, Callable[[Bond, date], object]] = {
     "coupon number": _number,
     "rate": _rate,
-    "nominal": _nominal,
+    "nominal": Bond.outstanding,
     "next coupon": lambda bond, day: _next_coupon(bond, day).amount,
     "next coupon date": lambda bond, day: _next_coupon(bond, day).end,
     "next put": _next_put,

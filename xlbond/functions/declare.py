@@ -20,10 +20,10 @@ from xlbond.catalog import Catalog, Entry
 from xlbond.collector import collector_paused
 from xlbond.core.basics.errors import BadInputError, BondError, Text, attempt, place
 from xlbond.core.coupons.accrual import Step
-from xlbond.functions.arguments import Argument, Reader
+from xlbond.functions.arguments import Argument
 from xlbond.functions.example import Example
 from xlbond.inputs import limits
-from xlbond.inputs.cells import Grid, as_grid, is_blank, is_range, rectangular
+from xlbond.inputs.cells import Grid, Reader, as_grid, is_blank, is_range, rectangular
 from xlbond.storage import unexpected
 from xlbond.texts import say
 

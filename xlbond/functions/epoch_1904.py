@@ -10,7 +10,7 @@ from xlbond.inputs.dates import DAYS_1904, Digits1904, Serial1904, looks_like_se
 
 
 def call_1904(function: Function, catalog: Catalog, args: Any) -> Any:
-    return _as_serials(function.call(catalog, *marked_1904(args)))
+    return as_serials(function.call(catalog, *marked_1904(args)), DAYS_1904)
 
 
 def marked_1904(value: Any) -> Any:
@@ -22,7 +22,8 @@ def marked_1904(value: Any) -> Any:
     return Serial1904(value) if type(value) is float else value
 
 
-def _as_serials(value: Any) -> Any:
+def as_serials(value: Any, days_skipped: int = 0) -> Any:
+    """Every date as a serial number, in a count that begins so many days after the usual one."""
     if is_range(value):
-        return [_as_serials(item) for item in value]
-    return float(to_serial(value) - DAYS_1904) if isinstance(value, date) else value
+        return [as_serials(item, days_skipped) for item in value]
+    return float(to_serial(value) - days_skipped) if isinstance(value, date) else value

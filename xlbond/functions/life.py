@@ -21,9 +21,10 @@ from xlbond.core.servicing.events import caveat, events
 from xlbond.core.servicing.offers import offers, redemption, redemption_on_demand
 from xlbond.core.terms import OfferKind
 from xlbond.functions import arguments as arg
-from xlbond.functions.arguments import FROM_DATE, ISSUE, TO_DATE, Argument, Reader
+from xlbond.functions.arguments import FROM_DATE, ISSUE, TO_DATE, Argument
 from xlbond.functions.declare import Rows, Steps, worksheet_function
 from xlbond.functions.example import MTS_CARD, OTKRITIE, Example
+from xlbond.inputs.cells import Reader
 from xlbond.inputs.dates import date_reader
 from xlbond.inputs.numbers import read_number
 from xlbond.inputs.records import user_rates

@@ -31,6 +31,7 @@ def _read_positions(rows: Grid) -> "ReportTable":
     return read_range(rows, HELD_OR_TRADED)
 
 
+_CONSTANT = Text("the quantity is taken as constant")
 _SETTLEMENT = arg.day(Text("The settlement date."))
 _PRICE = arg.value(Text("The clean price in percent of the outstanding nominal."), read_price)
 _HORIZON = arg.day(
@@ -41,10 +42,7 @@ _HORIZON = arg.day(
 
 
 def _settlement_steps(issue: Entry, on_date: date, price: Decimal, quantity: int) -> Steps:
-    return list(issue.bond().explain(on_date))
-
-
-_CONSTANT = Text("the quantity is taken as constant")
+    return issue.bond().explain(on_date)
 
 
 @worksheet_function(

@@ -1,13 +1,15 @@
 """Cells and ranges as Excel sends them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from xlbond.core.basics.errors import BadInputError, BondError, MissingDataError
 
 Row = Sequence[Any]
 Grid = Sequence[Row]
+Reader = Callable[[Any], Any]
+"""Gives the value of one cell, or refuses it."""
 
 DASHES = ("-", "–", "—")
 """What people type in a cell to say that it has no value."""

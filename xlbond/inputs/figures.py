@@ -1,14 +1,13 @@
 """A card's values, read with what their label and the rest of their column say about them."""
 
 import re
-from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 from typing import Any
 
 from xlbond.core.basics.errors import BadInputError, BondError, Text, attempt
 from xlbond.inputs import kinds
-from xlbond.inputs.cells import shown, tidy
+from xlbond.inputs.cells import Reader, shown, tidy
 from xlbond.inputs.dates import date_reader
 from xlbond.inputs.kinds import Kind
 from xlbond.inputs.numbers import (
@@ -25,8 +24,6 @@ from xlbond.inputs.numbers import (
     thousands_in,
 )
 from xlbond.inputs.units import Measure, StatedUnit, units_within
-
-Reader = Callable[[Any], Any]
 
 LENGTHS = (kinds.LOOKBACK, kinds.LENGTH, kinds.WINDOW, kinds.OFFSET, kinds.PERIODS)
 _TIME = (

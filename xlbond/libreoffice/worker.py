@@ -11,11 +11,10 @@ from xlbond.catalog import open_catalog
 from xlbond.core.basics.errors import BadInputError, Text
 from xlbond.functions import FUNCTIONS
 from xlbond.functions.declare import guarded
-from xlbond.functions.epoch_1904 import call_1904, marked_1904
+from xlbond.functions.epoch_1904 import as_serials, call_1904, marked_1904
 from xlbond.functions.fit_to_cells import Area, Entered, Site, fit, size_of, size_shown
 from xlbond.functions.uses import use_of
 from xlbond.inputs.cells import as_grid, error_in
-from xlbond.inputs.dates import to_serial
 
 # Reports and the network are imported by the commands that need them: a formula waits for neither.
 
@@ -33,7 +32,7 @@ def _agreed(name: str, args: list[Any], zeros: list[str]) -> Any:
     first, *others = (
         call_1904(function, catalog, args)
         if _is_1904(zero)
-        else _as_serials(function.call(catalog, *args))
+        else as_serials(function.call(catalog, *args))
         for zero in zeros
     )
     if any(other != first for other in others):
@@ -51,12 +50,6 @@ def _is_1904(zero: str) -> bool:
             day=date.fromisoformat(zero),
         )
     return zero == _ZERO_1904
-
-
-def _as_serials(value: Any) -> Any:
-    if isinstance(value, list):
-        return list(map(_as_serials, value))
-    return float(to_serial(value)) if isinstance(value, date) else value
 
 
 def _dated(cells: list[Any], zero: str) -> Any:
@@ -138,10 +131,8 @@ def ready() -> str:
     return "ready"
 
 
-_WORK: list[Callable[..., object]] = [
-    *(call, misfit, shown, run_command, offer_to_fetch, fetch_issues, explain_cell, ready)
-]
-_REQUESTS = {work.__name__: work for work in _WORK}
+_WORK = (call, misfit, shown, run_command, offer_to_fetch, fetch_issues, explain_cell, ready)
+_REQUESTS: dict[str, Callable[..., object]] = {work.__name__: work for work in _WORK}
 
 
 def serve() -> None:

@@ -10,7 +10,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 
-from xlbond.core import BondError, Payment
+from xlbond.core import BondError, Payment, Trading
 from xlbond.core.basics.calendars import DAY
 from xlbond.core.basics.errors import Text, attempt, known
 from xlbond.core.basics.money import from_kopecks, half_up
@@ -42,7 +42,7 @@ def _mistakes(question: Question, *, is_many: bool) -> _Mistakes:
     if question.kind is SumKind.REPAYMENT:
         return
     settles_flat = question.is_trade and day >= (bond.terms.settles_flat_from or date.max)
-    if not question.paid and (settles_flat or bond.terms.trades == "flat"):
+    if not question.paid and (settles_flat or bond.terms.trades is Trading.FLAT):
         yield Text("accrued on a bond that settles without it"), partial(bond.earned, day)
     elif not isinstance(attempt(lambda: question.coupon.nominal), BondError):
         yield from _of_interest(question, is_many=is_many)

@@ -16,7 +16,7 @@ from xlbond.inputs.reader import ReportTable
 from xlbond.progress import Progress, silent
 from xlbond.reports.footer import Footer
 from xlbond.reports.model import UNKNOWN, Column, Report, Style, TableSheet, incomplete
-from xlbond.reports.postings import Outcome, account_remarks, postings_sheet
+from xlbond.reports.postings import StakeIncome, account_remarks, postings_sheet
 
 _AMOUNTS = [
     IncomePart.OPENING.value,
@@ -60,7 +60,7 @@ def income_report(
 ) -> Report:
     check_order(first, last)
     book = read_book(table, catalog, first, progress)
-    outcomes = [(s, attempt(period_income, s.ledger, first, last)) for s in book.stakes]
+    incomes = [(s, attempt(period_income, s.ledger, first, last)) for s in book.stakes]
     footer = Footer()
     footer.show_reading([*reading_of(table), *(other.note for other in book.passed_over)])
     for stake in book.stakes:
@@ -70,18 +70,18 @@ def income_report(
 
     title = Text("Interest income from {first} to {last}", first=first, last=last)
     main = TableSheet(Text("Income"), title, _COLUMNS, signed=True)
-    for stake, period in outcomes:
+    for stake, period in incomes:
         note = stake.remarks(first, last, _error(period))
         _add(main, stake, stake.portfolio, period, note, stake.needs_attention(first, last))
     left_out = _total(main, book.strays, by_portfolio=True)
     sheets = [main]
     if len({stake.portfolio for stake in book.stakes}) > 1:
-        sheets.append(_by_issue(title, outcomes, book.strays))
+        sheets.append(_by_issue(title, incomes, book.strays))
     if any(stake.ledger.bond.currency != "RUB" for stake in book.stakes):
-        sheets.append(_in_roubles(catalog, title, outcomes, book.strays))
+        sheets.append(_in_roubles(catalog, title, incomes, book.strays))
         footer.remark(_ROUBLES)
     title = Text("Postings from {first} to {last}", first=first, last=last)
-    posted = postings_sheet(catalog, title, outcomes, book.strays, accounts)
+    posted = postings_sheet(catalog, title, incomes, book.strays, accounts)
     trades = _trades_sheet(table, book, first, last)
     warning = incomplete(left_out)
     if trades.flagged:
@@ -137,11 +137,11 @@ def _total(sheet: TableSheet, strays: list[BadPosition], *, by_portfolio: bool) 
     )
 
 
-def _by_issue(title: Text, outcomes: list[Outcome], strays: list[BadPosition]) -> TableSheet:
+def _by_issue(title: Text, incomes: list[StakeIncome], strays: list[BadPosition]) -> TableSheet:
     sheet = TableSheet(Text("By issue"), Text("{title}, by issue", title=title), _COLUMNS)
-    grouped: dict[Entry, list[Outcome]] = defaultdict(list)
-    for outcome in outcomes:
-        grouped[outcome[0].entry].append(outcome)
+    grouped: dict[Entry, list[StakeIncome]] = defaultdict(list)
+    for income in incomes:
+        grouped[income[0].entry].append(income)
     for group in grouped.values():
         whole = attempt(PeriodIncome.joined, [period for _, period in group])
         _add(sheet, group[0][0], "", whole, _error(whole))
@@ -150,10 +150,10 @@ def _by_issue(title: Text, outcomes: list[Outcome], strays: list[BadPosition]) -
 
 
 def _in_roubles(
-    catalog: Catalog, title: Text, outcomes: list[Outcome], strays: list[BadPosition]
+    catalog: Catalog, title: Text, incomes: list[StakeIncome], strays: list[BadPosition]
 ) -> TableSheet:
     sheet = TableSheet(Text("In roubles"), Text("{title}, in roubles", title=title), _COLUMNS)
-    for stake, period in outcomes:
+    for stake, period in incomes:
         if isinstance(period, PeriodIncome):
             period = attempt(stake.in_roubles, period, catalog)
         currency = stake.ledger.bond.currency

@@ -1,7 +1,7 @@
 """A portfolio's calendar of payments and deadlines."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from decimal import Decimal
@@ -113,12 +113,9 @@ def payment_calendar(
     left_out = sheet.total_up(
         [8], label=1, currency=7, note=9, portfolio=len(_COLUMNS) if has_portfolios else None
     )
-    sheets, problems = [sheet, months.sheet(first, last)], left_out + _faulty(groups.values())
-    return Report([*sheets], footer, problems, incomplete(left_out), _deadlines_file(lines))
-
-
-def _faulty(groups: Iterable[list[Held]]) -> int:
-    return sum(bool(held.faults()) for group in groups for held in group)
+    faulty = sum(bool(held.faults()) for group in groups.values() for held in group)
+    by_month, deadlines = months.sheet(first, last), _deadlines_file(lines)
+    return Report([sheet, by_month], footer, left_out + faulty, incomplete(left_out), deadlines)
 
 
 def _lines(table: ReportTable, group: list[Held], first: date, last: date) -> Iterator[_Line]:
@@ -194,7 +191,8 @@ class _Months:
             sheet.charts.append(Chart("column", title, (2, 3), rows))
             for month in months:
                 gap = bool({(currency, month), (currency, None), (None, None)} & self._gaps)
-                sums = [x or None if gap else x for x in self._sums[currency, month]]
+                # In an incomplete month, a zero is not known to be one.
+                sums = [None if gap and not x else x for x in self._sums[currency, month]]
                 sheet.add(month, currency, *sums, Text("incomplete") if gap else None, flagged=gap)
         return sheet
 

@@ -13,7 +13,7 @@ from xlbond.core.basics.money import half_up
 from xlbond.inputs.words import fold
 from xlbond.reports.model import UNKNOWN, Cells, Column, Style, TableSheet
 
-Outcome = tuple[Stake, PeriodIncome | BondError]
+StakeIncome = tuple[Stake, PeriodIncome | BondError]
 
 _COLUMNS = [
     Column(Text("Date"), Style.DATE),
@@ -33,7 +33,7 @@ _ROLES: dict[Account, str | Text] = {role: role.value for role in Account}
 def postings_sheet(
     catalog: Catalog,
     title: Text,
-    outcomes: list[Outcome],
+    incomes: list[StakeIncome],
     strays: list[BadPosition],
     accounts: ChartOfAccounts | None,
 ) -> TableSheet:
@@ -47,7 +47,7 @@ def postings_sheet(
     for row in strays:
         refuse(None, [row.name, None, portfolio_of(row.record) or None], row.error)
     dated: list[tuple[date, Cells]] = []
-    for stake, period in outcomes:
+    for stake, period in incomes:
         currency = stake.ledger.bond.currency
         whose = [stake.name, stake.entry.terms.name, stake.portfolio or None]
         found = period if isinstance(period, BondError) else attempt(postings, period)

@@ -80,11 +80,11 @@ def range_note(
     )
     footer = Footer()
     footer.use(entry)
-    warning = Text("Not final: the fixings through {day} only.", day=as_of)
+    warning = None
     if entry.terms.redeemed_on:
         warning = Text("redeemed early on {day}", day=entry.terms.redeemed_on)
-    elif len(seen.prices) == seen.total_days:
-        return Report([summary, days], footer)
+    elif len(seen.prices) < seen.total_days:
+        warning = Text("Not final: the fixings through {day} only.", day=as_of)
     return Report([summary, days], footer, warning=warning)
 
 

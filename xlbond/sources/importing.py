@@ -124,7 +124,7 @@ def _read(
         if not sheets:
             raise BadInputError("it is neither a reply of the exchange nor a card")
         for name, rows in sheets.items():
-            subject, title = (
-                (f"{source}, {name}", name) if len(sheets) > 1 else (source, source.stem)
-            )
-            cards.append(_Sheet(str(subject), source, title, rows))
+            if len(sheets) > 1:
+                cards.append(_Sheet(f"{source}, {name}", source, name, rows))
+            else:
+                cards.append(_Sheet(str(source), source, source.stem, rows))

@@ -57,7 +57,7 @@ class Exchange:
     def issuer(self, isin: str) -> str | None:
         """Only a search names it."""
         title = self._search(isin).get("emitent_title")
-        return title.strip() or None if isinstance(title, str) else None
+        return (title.strip() or None) if isinstance(title, str) else None
 
     def _description(self, secid: str) -> list[ReplyRow]:
         return self._get(f"securities/{_in_path(secid)}.json", "description")["description"]

@@ -10,8 +10,8 @@ from typing import Any
 from xlbond.core.basics.errors import BadInputError, BondError, Text
 from xlbond.inputs import kinds
 from xlbond.inputs.cards.layout import Line
-from xlbond.inputs.cells import shown
-from xlbond.inputs.figures import Reader, column_reader, fractions_read
+from xlbond.inputs.cells import Reader, shown
+from xlbond.inputs.figures import column_reader, fractions_read
 from xlbond.inputs.kinds import Kind
 from xlbond.inputs.sections import Section, given_twice
 from xlbond.inputs.units import StatedUnit, unit_of

@@ -14,9 +14,8 @@ from xlbond.inputs.cards.phrases import is_harmless
 from xlbond.inputs.cards.repayments import read_repayments
 from xlbond.inputs.cards.settling import settle
 from xlbond.inputs.cards.values import pass_over_remark
-from xlbond.inputs.cells import DASHES, Grid, is_blank, shown
+from xlbond.inputs.cells import DASHES, Grid, Reader, is_blank, shown
 from xlbond.inputs.fields import TABLES, TERMS, english
-from xlbond.inputs.figures import Reader
 from xlbond.inputs.sections import to_issue
 from xlbond.inputs.units import Measure, unit_of
 
