@@ -1,3 +1,4 @@
+import gc
 from itertools import count
 
 import pytest
@@ -5,6 +6,8 @@ from hypothesis import settings
 
 from tests.support import windows_xlwings
 
+# At Python's own threshold, the collector takes much of the run in searching what the tests keep.
+gc.set_threshold(100_000)
 windows_xlwings.activate()
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
@@ -17,6 +20,11 @@ def pytest_collection_modifyitems(items):
     for item in items:
         programs = (name for name in ("wine", "libreoffice") if item.get_closest_marker(name))
         item.add_marker(pytest.mark.xdist_group(next(programs, item.path.stem)))
+
+
+def pytest_collection_finish():
+    """The modules and the tests live to the end, so the collector need not search them."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

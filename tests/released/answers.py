@@ -10,6 +10,7 @@ the issue, the function, its other arguments and the answer.
 """
 
 import csv
+import gc
 import json
 import os
 import re
@@ -46,6 +47,7 @@ EARLIER_EDITIONS = {"OTKRITIE-BO-05": "2017-01-01", "OWN-EDITIONS": "2024-06-01"
 
 @click.group()
 def script():
+    gc.set_threshold(100_000)  # Every bond stays loaded, so there is little to collect.
     os.environ["XLBOND_LANG"] = "en"
     click.echo(f"Using {Path(xlbond.__file__).resolve().parent}", err=True)
 

@@ -31,7 +31,7 @@ LISTINGS = MOEX / "listings"
 
 @pytest.fixture(scope="module")
 def february(tmp_path_factory):
-    """The replies, RUONIA and the listing of 2026-02-16."""
+    """The replies, RUONIA and the listing of 2026-02-16. Each bond is loaded once for all."""
     folder = tmp_path_factory.mktemp("february")
     outcomes = import_all(Catalog(folder), [str(MOEX / "replies"), str(MOEX / "hard")])
     assert [outcome.status for outcome in outcomes] == [Status.ADDED] * 768
@@ -39,12 +39,12 @@ def february(tmp_path_factory):
     listings = [MOEX / "market-2026-02-16.json", LISTINGS / "2026-02-16-hard.json"]
     outcomes = import_all(Catalog(folder), list(map(str, listings)))
     assert Status.FAILED not in {outcome.status for outcome in outcomes}
-    return folder
+    return Catalog(folder)
 
 
 @pytest.fixture
 def synced(february, monkeypatch):
-    monkeypatch.setenv("XLBOND_HOME", str(february))
+    monkeypatch.setenv("XLBOND_HOME", str(february.folder))
 
 
 def counts(comparisons):
@@ -58,7 +58,7 @@ def in_the_manual(figures):
 
 
 def test_a_listing_that_was_not_imported(february):
-    accrued = compare(Catalog(february), LISTINGS / "2026-02-21.json").accrued
+    accrued = compare(february, LISTINGS / "2026-02-21.json").accrued
     exact, _, wrong = counts(accrued)
     assert (exact >= 0.9 * len(accrued), wrong) == (True, 0)
     assert in_the_manual(counts(accrued))
@@ -66,7 +66,7 @@ def test_a_listing_that_was_not_imported(february):
 
 
 def test_the_listing_of_two_years_before(february):
-    result = compare(Catalog(february), LISTINGS / "2024-02-15.json")
+    result = compare(february, LISTINGS / "2024-02-15.json")
     assert in_the_manual(counts(result.accrued)) and in_the_manual(counts(result.yields))
     manual = (ROOT / "docs" / "market.md").read_text("utf-8")
     wrong = [row.secid for row in result.accrued + result.yields if row.verdict is Verdict.WRONG]
@@ -74,11 +74,11 @@ def test_the_listing_of_two_years_before(february):
 
 
 def test_the_yields_of_the_imported_listing(february):
-    assert in_the_manual(counts(compare(Catalog(february), MOEX / "market-2026-02-16.json").yields))
+    assert in_the_manual(counts(compare(february, MOEX / "market-2026-02-16.json").yields))
 
 
 def test_a_brokers_figures_five_months_later(february):
-    find, figures = Catalog(february).find, [0, 0, 0]
+    find, figures = february.find, [0, 0, 0]
     for row in records(csv_rows(LISTINGS / "broker-2026-07-27.csv")):
         if theirs := half_up(Decimal(row["accrued"])):
             ours = attempt(lambda name: find(name).bond().accrued(day("2026-07-27")), row["secid"])
@@ -120,7 +120,7 @@ def test_the_other_worked_examples(synced):
 
 
 def test_yields_at_a_doubled_put_and_at_a_price_of_90(february, synced):
-    yields = compare(Catalog(february), LISTINGS / "2026-02-16-hard.json").yields
+    yields = compare(february, LISTINGS / "2026-02-16-hard.json").yields
     (doubled,) = (row for row in yields if row.secid == "RU000A10BJL4")
     assert (doubled.verdict, round(doubled.ours, 2)) == (Verdict.EXACT, Decimal("23.63"))
     # Bought for 905.30 and 3.64 of accrued, and put 16 days later for 900.

@@ -5,11 +5,12 @@ from collections import Counter
 from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
+from functools import cache
 
 import pytest
 
 from tests.support.examples import SHARED, card, csv_rows, day, needs_shared, records, refused
-from xlbond.catalog import open_catalog
+from xlbond.catalog import Catalog
 from xlbond.core import Bond, BondError, Index
 from xlbond.core.basics.errors import attempt
 from xlbond.core.coupons.readings import readings_of
@@ -30,10 +31,11 @@ UNFORETOLD = {
 """The misses that are changes of terms, by issue and coupon."""
 
 
-@pytest.fixture
-def market():
-    cbr.import_file(open_catalog(), SHARED / "rates" / "ruonia.xlsx")
-    return open_catalog().market
+@pytest.fixture(scope="module")
+def market(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("rates")
+    cbr.import_file(Catalog(folder), SHARED / "rates" / "ruonia.xlsx")
+    return Catalog(folder).market
 
 
 @pytest.fixture(scope="module")
@@ -44,6 +46,12 @@ def floaters():
         add_reply(replies, read_blocks(path.read_bytes()), str(path))
     found = (facts_of(first) for first, *_ in replies.values())
     return {f.text("SECID"): f for f in found if getattr(attempt(terms_of, f), "index", None)}
+
+
+@pytest.fixture(scope="module")
+def bond_of(floaters, market):
+    """A floater's formula is fitted once, for all the listings."""
+    return cache(lambda secid: Bond(terms_of(floaters[secid]), market))
 
 
 def described(facts, benchmark, spread):
@@ -90,6 +98,7 @@ def test_the_ruonia_index_plus_a_spread_is_described_or_stated_but_not_fitted_on
     assert accrued_of(described(facts, "RUONIA_IND", 1.75), "2026-02-25", market) == Decimal(
         "13.79"
     )
+    cli("rates", "import", SHARED / "rates" / "ruonia.xlsx")
     cli("import", *MOEX.glob("replies/RU000A10C6S0.*"))
     stated = card(based_on="RU000A10C6S0", index="RUONIA", spread=1.75, compounded="yes")
     assert BOND_NKD(stated, "25.02.2026") == 13.79
@@ -147,10 +156,13 @@ def brokers():
     [("listings/2026-02-21.json", 90), ("listings/2024-02-15.json", 15), ("broker", 1)],
 )
 def test_no_published_accrued_of_a_floater_is_answered_wrongly(
-    floaters, market, name, exact_at_least
+    floaters, bond_of, name, exact_at_least
 ):
+    def accrued(secid, on):
+        return bond_of(secid).accrued(day(on))
+
     figures = [
-        (secid, theirs, accrued_of(floaters[secid], on, market))
+        (secid, theirs, attempt(accrued, secid, on))
         for secid, on, theirs in (brokers() if name == "broker" else listed(name))
         if secid in floaters and theirs
     ]

@@ -5,10 +5,12 @@ interpreter lacks. All other VBA is read from the built file.
 """
 
 from datetime import date, datetime
+from functools import cache
 from itertools import count
 
 from pyopenvba import ExcelFile
 from pyopenvba.apps.excel import ExcelApplication, _model
+from pyopenvba.interpreter import _runtime
 from pyopenvba.interpreter import _values as vba
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, method
 
@@ -17,6 +19,8 @@ from xlbond.inputs.cells import ERROR_BASE
 
 CANCEL = "<cancel>"
 _NUMBERS = count()
+_parse_once = cache(_runtime.parse_module)
+"""A module's variables are kept apart from its parsed text, so each test still starts afresh."""
 
 _HOST = f"""
 Public Function StartServer(ByVal afresh As Boolean) As Object
@@ -87,6 +91,7 @@ class Excel(VBAObject):
         self.app = ExcelApplication.open(addin, with_vba=False)
         self.addin = self.app.application._this_workbook = self.app.workbook
         self._supply_members(monkeypatch)
+        monkeypatch.setattr(_runtime, "parse_module", _parse_once)
         with ExcelFile(addin) as file:
             for name, source in file.vba_modules().items():
                 kind = "standard" if name.startswith("Xlbond") else "document"
