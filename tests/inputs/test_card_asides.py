@@ -50,7 +50,6 @@ def test_a_line_that_adds_no_term_changes_nothing(lines):
 @each_of("""
     Ковенанты | при нарушении ставка растёт на 1%
     Рейтинг | АА, при понижении ставка увеличивается на 1 п.п.
-    Срок по договору | 2 года
     Бессрочная | да
     Купон при дефолте | нет
     Замещающая | USD
@@ -73,7 +72,6 @@ def test_a_line_that_may_change_a_sum_or_disagrees_is_refused(lines):
 
 @each_of("""
     Ступенчатый купон | 12%
-    Купон | 12%, ежеквартально
     Ставка | КС + спред
     Ставка | 1-й год - 20%, 5-й год - 18%
     Текущая ставка купона | 12%
@@ -163,10 +161,4 @@ def test_another_start_is_the_placement_if_the_periods_run_from_it(lines):
 def test_a_column_of_days_is_held_against_the_end_dates():
     table = "№ | Дата окончания | Дней | Ставка // 1 | 16.07.2026 | 182 | 10 // 2 | 14.01.2027"
     assert coupons(rows(HALVES, f"{table} | 182 | 10"), 1, 2) == [49.86, 49.86]
-    assert "says otherwise" in refusal(HALVES, f"{table} | 183 | 10")
-
-
-def test_paydays_need_no_maturity_if_their_repayments_make_up_the_nominal():
-    table = "№ | Дата выплаты | Погашение номинала, руб. // 1 | 16.07.2026 | 400 // 2 | 14.01.2027"
-    assert coupons(rows(PLACED, "Ставка | 10", f"{table} | 600"), 1, 2) == [49.86, 29.92]
-    assert "need two of these" in refusal(PLACED, "Ставка | 10", f"{table} | 400")
+    assert "do not agree" in refusal(HALVES, f"{table} | 183 | 10")

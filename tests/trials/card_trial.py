@@ -66,7 +66,8 @@ def _schedule_faults(bond, answer):
         yield f"{len(bond.coupons)} coupons from {bond.coupons[0].start}"
     for coupon, (end, nominal, amount) in zip(bond.coupons, expected, strict=False):
         is_floating = amount is None and "formula" in answer
-        found = coupon.end, coupon.nominal, None if is_floating else _amount(coupon)
+        stated = coupon.amount if amount else _amount(coupon)
+        found = coupon.end, coupon.nominal, None if is_floating else stated
         if found != (end, nominal, amount):
             yield f"coupon {coupon.number}: {found}, not {end, nominal, amount}"
 

@@ -99,9 +99,12 @@ class Vocabulary(Generic[T]):
         """For a long list, from which the refusal suggests the nearest."""
         value = self.get(filled(cell))
         if value is None:
-            text = shown(cell)
-            raise BadInputError("unknown label '{text}'{hint}", text=text, hint=self._hint(text))
+            raise self.unknown(cell)
         return value
+
+    def unknown(self, cell: object) -> BadInputError:
+        text = shown(cell)
+        return BadInputError("unknown label '{text}'{hint}", text=text, hint=self._hint(text))
 
     def _hint(self, text: str) -> Text | str:
         """In the label's own language, and never one that would only drop a qualifier."""

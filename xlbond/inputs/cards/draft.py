@@ -1,6 +1,6 @@
 """What has been read of a card so far, and what was wrong with it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import reduce
@@ -10,6 +10,7 @@ from typing import Any
 from xlbond.core.basics.errors import BadInputError, BondError, Text
 from xlbond.inputs import kinds
 from xlbond.inputs.cards.layout import Line
+from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.cells import Reader, shown
 from xlbond.inputs.figures import column_reader, fractions_read
 from xlbond.inputs.kinds import Kind
@@ -26,7 +27,18 @@ class Said:
 
     line: Line
     value: Any
-    coupons: tuple[int, ...] = ()
+    whens: tuple[Token, ...] = ()
+    """The words that say which coupons or days it is for."""
+
+    @property
+    def coupons(self) -> tuple[int, ...]:
+        """Those that it names by their numbers."""
+        return tuple(
+            sorted({n for when in self.whens if when.tag == "COUPONS" for n in when.value})
+        )
+
+    def is_for(self, tag: str) -> bool:
+        return any(when.tag == tag for when in self.whens)
 
 
 @dataclass
@@ -40,8 +52,8 @@ class Part:
         if self.section.values.setdefault(name, value) != value:
             raise given_twice(name, [self.section.values[name], value])
 
-    def say(self, name: str, line: Line, value: object, coupons: tuple[int, ...] = ()) -> None:
-        self.said.setdefault(name, []).append(Said(line, value, coupons))
+    def say(self, name: str, line: Line, value: object, whens: Iterable[Token] = ()) -> None:
+        self.said.setdefault(name, []).append(Said(line, value, tuple(whens)))
 
     def all(self, name: str) -> list[Said]:
         return self.said.get(name, [])
@@ -69,10 +81,17 @@ class Draft:
     currencies: list[tuple[Line, str, str]] = field(default_factory=list)
     """Each line and label under which a currency is named, and that currency."""
     errors: list[tuple[Line, BondError]] = field(default_factory=list)
+    heading: str | None = None
+    """The subject of the title above, for lines such as "9 купон | 25%" that name none."""
 
     @property
     def part(self) -> Part:
         return self.parts[-1]
+
+    @property
+    def facts(self) -> int:
+        """How many things have been set or said."""
+        return len(self.part.section.values) + sum(map(len, self.part.said.values()))
 
     @contextmanager
     def at(self, line: Line) -> Iterator[None]:
@@ -81,6 +100,20 @@ class Draft:
             yield
         except BondError as error:
             self.errors.append((line, error.at(line.place)))
+
+    def take_in(self, other: "Draft") -> None:
+        """Adds a reading that was first tried on a draft of its own."""
+        for name, value in other.part.section.values.items():
+            self.part.set(name, value)
+        for name, rows in other.part.section.tables.items():
+            self.part.section.tables.setdefault(name, []).extend(rows)
+        for name, said in other.part.said.items():
+            self.part.said.setdefault(name, []).extend(said)
+        self.readings += other.readings
+        self.unused += other.unused
+        self.currencies += other.currencies
+        self.errors += other.errors
+        self.heading = other.heading
 
     def pass_over(self, cell: object) -> None:
         self.unused.append(f"'{shown(cell)}'")
@@ -115,3 +148,7 @@ class Draft:
             count=len(errors),
             errors=reduce(lambda a, b: Text("{above}\n{below}", above=a, below=b), listed),
         )
+
+
+def contradiction() -> BadInputError:
+    return BadInputError("another line of the card says otherwise; correct one of them")

@@ -2,30 +2,31 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from xlbond.core.basics.errors import BadInputError, BondError, Text, attempt
-from xlbond.inputs import kinds, limits
-from xlbond.inputs.cards.labels import REMARK, checking_column_of, column_of, label_of
+from xlbond.core.basics.errors import BadInputError, Text
+from xlbond.inputs import limits
+from xlbond.inputs.cards.headers import (
+    ends_table,
+    heads_a_table,
+    is_term,
+    table_headed_by,
+    words_of,
+)
 from xlbond.inputs.cards.numerals import plain_words
-from xlbond.inputs.cards.phrases import frequency_in, says_nothing, says_present
-from xlbond.inputs.cards.stems import notions
 from xlbond.inputs.cells import Grid, Row, is_blank, rectangular, shown
-from xlbond.inputs.dates import read_date
-from xlbond.inputs.fields import TABLES, TERMS
-from xlbond.inputs.units import check_title, split_unit
-
-REPAYMENTS = "repayments"
-"""A table of dates and repayments, which ends up in the table of coupons."""
+from xlbond.inputs.fields import TERMS
+from xlbond.inputs.units import check_title
 
 _HINT = re.compile("(?:Hint|Подсказка): ")
 _ITEM_NUMBER = re.compile(r"\d{1,3}(?:[.,]\d{1,2})*[.)]?")
 _CAPTIONS = re.compile(
     r"(?:(?:№|n|no|#)\.?(?: п/?п)?\|)?"
-    r"(?:(?:наименование )?(?:параметр|показател|услови|пол|характеристик)\w*|term|field|parameter)"
-    r"(?: выпуска)?\|(?:значени\w|описание|содержание|value)"
-    r"(?:\|(?:примечани\w|комментари\w|note))?"
+    r"(?:(?:наименование )?(?:параметр|показател|услови|пол|характеристик|реквизит)\w*"
+    r"|term|field|parameter|item)"
+    r"(?: выпуска)?\|(?:значени\w|описание|содержание|данные|value|details)"
+    r"(?:\|(?:примечани\w|комментари\w|note|источник|ед.*))?"
 )
 
 
@@ -60,7 +61,8 @@ class Line:
 
 @dataclass(frozen=True)
 class CardTable:
-    name: str
+    name: str | None
+    """None for a table whose headings are not all xlbond's own."""
     header: Line
     body: list[Line]
 
@@ -71,7 +73,7 @@ def is_card(rows: Grid) -> bool:
     if max(map(len, top)) < 2:
         return False
     return any(
-        _is_term(Line(0, cells).filled[0]) or (len(rows) > 1 and not isinstance(cells[-1], str))
+        is_term(Line(0, cells).filled[0]) or (len(rows) > 1 and not isinstance(cells[-1], str))
         for cells in map(_filled, top)
         if cells
     )
@@ -88,72 +90,45 @@ def parts_of(grid: Grid) -> Iterator[Line | CardTable | str]:
         del lines[0]
     if not lines:
         raise BadInputError("the card has no terms; it needs labels with their values beside them")
-    if len(lines) > 1 and _is_across(lines[0]):
+    if lines[1:] and _is_across(lines[0]) and not _is_a_header(lines, 0):
         lines = _turned(lines)
+    lines = [line for line in lines if not _is_a_caption(line)]
     position = 0
     while position < len(lines):
         line, end = lines[position], position + 1
-        title = lines[position - 1] if position else None
-        if _heads_repayments(line, title) and end < len(lines) and _is_dated(lines[end]):
-            while end < len(lines) and _is_dated(lines[end]):
+        if _is_a_header(lines, position):
+            name = table_headed_by(line.cells)
+            while end < len(lines) and not (
+                _is_a_header(lines, end) or ends_table(name, _filled(lines[end].cells))
+            ):
                 end += 1
-            yield CardTable(REPAYMENTS, line, lines[position + 1 : end])
-        elif table := table_headed_by(line.cells):
-            while end < len(lines) and not _ends_table(table, lines[end]):
+            yield CardTable(name, line, lines[position + 1 : end])
+        else:
+            while end < len(lines) and _continues(line, lines[end]):
+                label, value = line.filled
+                line = replace(line, cells=[label, f"{value}; {lines[end].filled[0]}"])
                 end += 1
-            yield CardTable(table, line, lines[position + 1 : end])
-        elif not _CAPTIONS.fullmatch(plain_words("|".join(map(shown, _filled(line.cells))))):
             yield line
         position = end
 
 
-def table_headed_by(row: Row) -> str | None:
-    cells = _filled(row)
-    if len(cells) < 2 or not all(isinstance(cell, str) for cell in cells):
-        return None
-    for table, fields in TABLES.items():
-        names = [column_of(table, cell) for cell in cells]
-        if table == "coupons" and names[0]:
-            names = [name or checking_column_of(c) for name, c in zip(names, cells, strict=True)]
-        if fields.key not in names or not names[0]:
-            continue
-        is_misspelt = len(cells) == 2 and fields.labels.get(cells[0]) and not _is_value(cells[1])
-        if is_misspelt or sum(map(bool, names)) > 1:
-            return table
-    return None
+def _is_a_header(lines: list[Line], position: int) -> bool:
+    cells, *below = (_filled(line.cells) for line in lines[position : position + 2])
+    return bool(table_headed_by(cells) or (below and heads_a_table(cells, below[0])))
 
 
-def _heads_repayments(line: Line, title: Line | None = None) -> bool:
-    """A column headed "Номинал" alone may be what is left, and not what is repaid."""
-    cells = line.filled
-    if len(cells) != 2 or not all(isinstance(cell, str) and len(cell) <= 200 for cell in cells):
-        return False
-    when, what = (notions(split_unit(cell)[0]) for cell in cells)
-    repaying = {"amortisation", "redemption", "partial"}
-    label = label_of(title.filled[0]) if title and len(title.filled) == 1 else None
-    if label and label.name == "amortisation" and re.search("% (?:от )?номинала", cells[1]):
-        what = {"share"}
-    return bool(
-        when - repaying - {"payment"} == {"date"}
-        and set() < what - {"nominal", "value"} <= {*repaying, "share", "size", "sum"}
-        and (when | what) & {*repaying, "share"}
+def _is_a_caption(line: Line) -> bool:
+    return bool(_CAPTIONS.fullmatch(plain_words("|".join(map(shown, _filled(line.cells))))))
+
+
+def _continues(line: Line, below: Line) -> bool:
+    """Whether the row below has no label, and goes on with the value of this one."""
+    cells = [*line.filled, *_filled(below.cells)]
+    is_text = (
+        len(line.filled) == 2 and len(cells) == 3 and all(isinstance(cell, str) for cell in cells)
     )
-
-
-def _is_dated(line: Line) -> bool:
-    first = line.filled[0]
-    return label_of(first) is None and not isinstance(attempt(read_date, first), BondError)
-
-
-def _is_value(text: str) -> bool:
-    """Whether "Оферта" or "Купон" before this cell is a label, and not a table's first heading."""
-    words = plain_words(text)
-    return bool(
-        re.search(r"\d|^после ", words)
-        or says_nothing(words)
-        or says_present(words)
-        or frequency_in(words)
-    )
+    is_indented = is_blank(below.cells[0]) and not is_blank(line.cells[0])
+    return is_text and is_indented and not TERMS.labels.get(cells[2])
 
 
 def _filled(row: Row) -> list[Any]:
@@ -169,33 +144,21 @@ def _line(number: int, row: Row) -> Line:
     return Line(number, row)
 
 
-def _is_term(cell: object) -> bool:
-    label = label_of(cell)
-    return label is not None and label.name != REMARK
-
-
 def _is_across(line: Line) -> bool:
     cells = _filled(line.cells)
-    labels = sum(map(_is_term, cells))
-    return labels >= 3 and 2 * labels > len(cells) and not table_headed_by(cells)
+    labels = sum(map(is_term, cells))
+    return (
+        labels >= 3
+        and 2 * labels > len(cells)
+        and not any(words_of(cell).has("DATE PERCENT") for cell in cells)
+    )
 
 
 def _turned(lines: list[Line]) -> list[Line]:
     labels, values, *rest = lines
-    if rest and not table_headed_by(rest[0].cells) and not label_of(rest[0].filled[0]):
+    if rest and not table_headed_by(rest[0].cells) and not is_term(rest[0].filled[0]):
         raise BadInputError(
             "a card that is laid out across has one row of values; give each issue its own card"
         ).at(rest[0].place)
     columns = enumerate(zip(labels.cells, values.cells, strict=True), start=1)
     return [*(Line(n, pair, is_column=True) for n, pair in columns if _filled(pair)), *rest]
-
-
-def _ends_table(table: str, line: Line) -> bool:
-    cells = _filled(line.cells)
-    if table_headed_by(cells) or _heads_repayments(line):
-        return True
-    if table == "deadlines":
-        return len(cells) < 3 and label_of(cells[0]) is not None
-    if table == "offers" and not isinstance(attempt(kinds.OFFER.read, cells[0]), BondError):
-        return False
-    return label_of(cells[0] if len(cells) < 3 else line.filled[0]) is not None

@@ -1,27 +1,29 @@
-"""Numbers in Russian words: "(одна тысяча)" after a figure, and "с первого по четвёртый"."""
+"""Numbers in words: "(одна тысяча)" after a figure, and "с первого по четвёртый"."""
 
 import re
 from decimal import Decimal
 from functools import cache
-from itertools import product, takewhile
+from itertools import product
 from unicodedata import normalize
 
 from xlbond.core.basics.errors import BadInputError
-from xlbond.core.terms import MAX_PERIODS
 from xlbond.inputs.cells import tidy
 from xlbond.inputs.numbers import read_number
 
-DATE = re.compile(
-    r"\b(?:\d\d?\.\d\d\.\d{4}|\d{4}-\d\d-\d\d|\d\d? [а-я]+[ая] \d{4})(?: ?г(?:ода|\.|\b))?(?!\d)"
-)
+FIGURE = r"(?:[1-9]\d{0,2}(?: \d{3})+(?!\d)|\d+)(?:[.,]\d+)*"
 _MULTIPLES = {"тысяч": 10**3, "миллион": 10**6, "миллиард": 10**9}
 _FRACTIONS = {"десят": 10, "сот": 100, "тысячн": 1000}
 _SPELLED = re.compile(
-    r"(?<![\d.,])(?P<figure>\d{1,3}(?: \d{3})+(?:[.,]\d+)?|\d+(?:[.,]\d+)?)"
-    r"(?P<after>-?[а-я]{0,3}| ?%| руб[а-я]*\.?) ?\((?P<words>[а-я ]+)\)"
+    rf"(?<![\d.,])(?P<figure>{FIGURE})(?P<after>º?| ?%| руб[а-я]*\.?) ?\((?P<words>[а-я -]+)\)"
 )
-_ENDING = re.compile(r"(?<=\d)(?:-?(?:ого|ому|ой|ый|ий|го|му|ом|ти|й)|-[мех]|st|nd|rd|th)\b")
-_NUMBERS = re.compile(r"(?<![\d.])\d{1,4}(?:-\d{1,4})?(?:(?:,? и |, ?)\d{1,4}(?:-\d{1,4})?)*(?!\d)")
+_UNIT = re.compile("рубл|штук|процент|юан|дн|день")
+_ENDING = re.compile(
+    r"(?<=\d)(?:-?(?:ого|ому|ой|ый|ий|ая|ое|ые|го|му|ом|ым|й)|-[меюя]|st|nd|rd|th)\b"
+)
+_CARDINAL_ENDING = re.compile(r"(?<=\d)-(?:ти|ми|х|ух|ех)\b")
+_WITH = re.compile(r"\bсо? (?=\d+-?[ыои]?м\b|[а-я]+[ыи]м\b)")
+"""In "с 12-м купоном" it means "with", and not "from"."""
+_ONE = re.compile(r"(?:одн\w+|один|one)(?! (?:раз|год|д[ен]|мес|куп|раб|year|month|day|business))")
 
 
 def plain_words(text: str) -> str:
@@ -29,14 +31,49 @@ def plain_words(text: str) -> str:
     return re.sub("[–—−‑]", "-", normalize("NFC", tidy(text)).lower().replace("ё", "е"))
 
 
-def without_spelling(text: str) -> str:
-    """ "1 000 (одна тысяча) рублей" as "1 000 рублей". The words must agree with the figure."""
-    return _ENDING.sub("", _SPELLED.sub(_checked, plain_words(text)))
+def in_figures(text: str) -> str:
+    """ "12 (Двенадцать)" as "12", and "тридцать шестой" and "36-й" as "36º"."""
+    text = _WITH.sub("", plain_words(text))
+    text = _ENDING.sub("º", _CARDINAL_ENDING.sub("", text))
+    text = re.sub(r"\bполтора\b", "1,5", _SPELLED.sub(_checked, text))
+    text = re.sub(r"^тысяча\b", "1000", text)
+    return re.sub(r"\b[a-zа-я]+(?: [a-zа-я]+)*\b", _with_figures, text)
+
+
+def _with_figures(found: re.Match[str]) -> str:
+    words, result = found[0].split(), []
+    while words:
+        size = _number_of_numerals(words)
+        is_an_article = size == 1 and _ONE.match(" ".join(words[:2]))
+        if size and not is_an_article:
+            result.append(
+                f"{_number(words[:size])}{'º' * (words[size - 1] in _numerals('ordinal'))}"
+            )
+        else:
+            result.append(words[0])
+        del words[: size or 1]
+    return " ".join(result)
+
+
+def _number_of_numerals(words: list[str]) -> int:
+    """How many of the first words make one number. An ordinal ends it."""
+    room = 1000
+    for position, word in enumerate(words):
+        number = _numerals("cardinal").get(word) or _numerals("ordinal").get(word)
+        if word.startswith(tuple(_MULTIPLES)) and position:
+            room = 1000
+        elif not number or number >= room:
+            return position
+        elif word in _numerals("ordinal"):
+            return position + 1
+        else:
+            room = 100 if number >= 100 else 10 if number >= 20 else 0
+    return len(words)
 
 
 def _checked(found: re.Match[str]) -> str:
     words = found["words"].split()
-    unit = words.pop() if words and re.match("рубл|штук|процент|юан|дн|день", words[-1]) else ""
+    unit = words.pop() if words and _UNIT.match(words[-1]) else ""
     if (number := _number(words)) is None:
         return found[0]
     if number != read_number(found["figure"], thousands=""):
@@ -45,10 +82,7 @@ def _checked(found: re.Match[str]) -> str:
             figure=found["figure"],
             number=number,
         )
-    after = found["after"]
-    return (
-        found["figure"] + (after if after.strip("- ") and "-" not in after else f" {unit}").rstrip()
-    )
+    return found["figure"] + (found["after"] or f" {unit}".rstrip())
 
 
 @cache
@@ -56,74 +90,27 @@ def _numerals(kind: str) -> dict[str, int]:
     """Every form of every one-word number, for the kind "cardinal" or "ordinal"."""
     from num2words import num2words
 
-    numbers = (*range(20), *range(20, 100, 10), *range(100, 1000, 100))
-    return {
+    numbers = (*range(1, 20), *range(20, 100, 10), *range(100, 1000, 100))
+    russian = {
         plain_words(num2words(number, lang="ru", to=kind, case=case, gender=gender)): number
         for number, case, gender in product(numbers, "ngdaip", "mfn")
     }
+    return russian | {num2words(number, to=kind): number for number in range(1, 21)}
 
 
 def _number(words: list[str]) -> Decimal | None:
     if point := next((n for n, word in enumerate(words) if word.startswith("цел")), None):
-        whole, part = (
-            _number(words[:point]),
-            _number([w for w in words[point + 1 : -1] if w != "и"]),
-        )
+        whole = _number(words[:point])
+        part = _number([word for word in words[point + 1 : -1] if word != "и"])
         scale = _FRACTIONS.get(words[-1][:-2])
         return whole + part / scale if whole is not None and part is not None and scale else None
     total = group = 0
+    numerals = _numerals("cardinal") | _numerals("ordinal") | {"ноль": 0}
     for word in words:
         if multiple := next((n for stem, n in _MULTIPLES.items() if word.startswith(stem)), None):
             total, group = total + (group or 1) * multiple, 0
-        elif (number := _numerals("cardinal").get(word, _numerals("ordinal").get(word))) is None:
-            return None
+        elif word in numerals:
+            group += numerals[word]
         else:
-            group += number
+            return None
     return Decimal(total + group) if words else None
-
-
-def with_figure_first(text: str) -> str:
-    """ "Двадцать четыре по 30 дней" as "24 по 30 дней"."""
-    words = text.split(" ")
-    spelled = (
-        list(takewhile(_numerals("cardinal").__contains__, words)) if text[:1].isalpha() else []
-    )
-    numbers = [_numerals("cardinal")[word] for word in spelled]
-    is_one_number = len(numbers) == 1 or (
-        len(numbers) == 2 and numbers[0] >= 20 and numbers[1] < 10
-    )
-    return " ".join([str(sum(numbers)), *words[len(spelled) :]]) if is_one_number else text
-
-
-def _in_figures(text: str) -> str:
-    """Ordinals as figures, and every way to write a run as "1-4"."""
-    ordinals, cardinals = _numerals("ordinal"), _numerals("cardinal")
-    text = re.sub(r"\bперв(?:ые|ых|ым) (\w+)", lambda m: f"1-{cardinals.get(m[1], m[1])}", text)
-    text = re.sub(r"\bfirst (\d+) (?=coupons|periods)", r"1-\1 ", text)
-    text = re.sub(r"\bfirst\b", "1", re.sub(r"(?:[№#]+|\bnos?\.) ?(?=\d)", "", text))
-    text = re.sub(r"(?<=\d),? and (?:the )?(?=\d)", " и ", text)
-
-    def figure(found: re.Match[str]) -> str:
-        if found[2] not in ordinals:
-            return found[0]
-        return str(cardinals.get((found[1] or "").strip(), 0) + ordinals[found[2]])
-
-    text = re.sub(r"\b(\w+(?:дцать|десят) |сорок )?([а-я]+)", figure, text)
-    text = re.sub(r"\b(?:со?|from) (\d+)( [а-я]+)? (?:по|to) (\d+)", r"\1-\3\2", text)
-    return re.sub(r"(?<=\d)(?: ?- ?| to | through )(?=\d)", "-", text)
-
-
-def coupon_numbers(text: str) -> tuple[tuple[int, ...], str]:
-    """The coupons in "с 1 по 4 купон" or "9, 10 и 12 купонов", and the rest of the words."""
-    text = _in_figures(without_spelling(text))
-    found = _NUMBERS.search(text)
-    # "С 5 купона" has no last coupon, and "2 купонов" may be a count.
-    if not found or re.search(r"\b(?:со?|from) (?:купона )?$", text[: found.start()]):
-        return (), text
-    if found[0].isdecimal() and re.match(" (купонов|купонных|coupons)", text[found.end() :]):
-        return (), text
-    runs = [(int(a), int(b or a)) for a, b in re.findall(r"(\d+)(?:-(\d+))?", found[0])]
-    if not all(0 < first <= last <= MAX_PERIODS for first, last in runs):
-        return (), text
-    numbers = sorted({number for first, last in runs for number in range(first, last + 1)})
-    return tuple(numbers), f"{text[: found.start()]} {text[found.end() :]}"

@@ -1,97 +1,151 @@
-"""The terms that take several lines to state, and the checks of one line against another."""
+"""The terms that take several lines to state, in the order in which they rest on one another."""
 
+from collections.abc import Callable
 from datetime import date
-from decimal import Decimal
 
-from xlbond.core.basics.calendars import Span
 from xlbond.core.basics.errors import BadInputError, Text
-from xlbond.core.contract.options import LATEST_PURCHASE
-from xlbond.core.terms import OfferKind
-from xlbond.inputs.cards import cross_checks, offers, periods, rates, repayments
+from xlbond.inputs.cards import cross_checks, options, rates, repayments, schedule, sizes, strangers
 from xlbond.inputs.cards.draft import Draft, Part, Said
-from xlbond.inputs.cards.labels import label_of
+from xlbond.inputs.cards.phrase import phrase_of
 from xlbond.inputs.cells import shown
-from xlbond.inputs.dates import read_date
-from xlbond.inputs.fields import TERMS
 
-_ABOUT_PERIODS = {
-    *periods.LINES,
-    "maturity_date",
-    "periods",
-    "placement_date",
-    "schedule",
-    "time_left",
-    "other_start",
+Step = Callable[[Part, Said], None]
+
+
+_STEPS: dict[str, Step] = {
+    "put": options.settle_put,
+    "put_window": options.settle_window,
+    "call": options.settle_call,
+    "repaid": repayments.settle_repayments,
+    "rate": rates.settle_rate,
+    "same_rate": rates.settle_same_rate,
+    "floating": rates.check_floating,
+    "set_later": rates.check_set_later,
+    "stepped": rates.check_stepped,
+    "coupon_sum": cross_checks.settle_coupon_sum,
+    "record_date": cross_checks.settle_record_date,
+    "payday": cross_checks.check_payday,
+    "nominal_now": cross_checks.check_nominal_now,
+    "quote": cross_checks.check_quote,
+    "promised": cross_checks.check_promised,
+    "absent": cross_checks.check_absent,
 }
-_LONGEST_HOLIDAY = 12
 
 
 def settle(draft: Draft) -> None:
-    """A step is left out when a line that it rests on was refused: its error would be an echo."""
+    """The later steps are left out once a line is refused: their errors would be echoes."""
     for part in draft.parts:
-        _settle_stand_ins(draft, part)
-        _settle_unknown(draft, part)
-    refused = {
-        label.name if (label := label_of(line.filled[0])) else None for line, _ in draft.errors
-    }
-    for part in draft.parts:
-        timing = [said for name in periods.LINES for said in part.all(name)]
-        if timing and not refused & {None, *_ABOUT_PERIODS}:
-            with draft.at(timing[0].line):
-                if reading := periods.settle_periods(part):
-                    draft.readings.append(reading)
-        if not refused & {"nominal", "size"}:
-            for name in ("money_volume", "size", "volume"):
-                for said in part.all(name):
-                    with draft.at(said.line):
-                        _settle_volume(draft, part, name, said)
-        _settle_name(draft, part)
-    if not refused & {"nominal", "currency"}:
-        _check_currencies(draft)
+        options.settle_kind(part)
+        _each(draft, part, {"spread": _settle_spread, "premium": _settle_premium})
+        _settle_start(draft, part)
+        sizes.settle_nominal(draft, part)
+        strangers.settle_strangers(draft, part)
+        _settle_names(draft, part)
     if draft.errors:
         return
+    sizes.check_currencies(draft)
     for part in draft.parts:
-        for name, step in _STEPS.items():
-            for said in part.all(name):
-                with draft.at(said.line):
-                    step(part, said)
-        _tell_defaults(draft, part)
+        sizes.settle_size(draft, part)
+        _settle_periods(draft, part)
+        if not draft.errors:
+            _each(draft, part, _STEPS)
+            _tell_defaults(draft, part)
 
 
-def _settle_stand_ins(draft: Draft, part: Part) -> None:
-    """Lines that resemble the start or the term are passed over only beside the real one."""
+def _each(draft: Draft, part: Part, steps: dict[str, Step]) -> None:
+    for name, step in steps.items():
+        for said in sorted(
+            part.all(name), key=lambda said: not said.whens or said.is_for("CURRENT")
+        ):
+            with draft.at(said.line):
+                step(part, said)
+
+
+def _settle_spread(part: Part, said: Said) -> None:
+    part.set("spread", said.value)
+
+
+def _settle_premium(part: Part, said: Said) -> None:
+    """A bare "Премия" is the spread of an index that lacks one, in a card with no call."""
     values = part.section.values
-    for said in part.all("time_left"):
+    has_call = values.keys() & {"call_date", "call_before_put", "based_on"} or part.all("call")
+    is_spread = "index" in values and not (
+        "spread" in values or has_call or "offers" in part.section.tables
+    )
+    part.set("spread" if is_spread else "call_premium", said.value)
+
+
+def _settle_start(draft: Draft, part: Part) -> None:
+    values = part.section.values
+    for said in part.all("placement_date"):
         with draft.at(said.line):
-            if not ("periods" in values or part.all("maturity") or part.all("count")):
-                raise BadInputError(
-                    "the time to maturity may be counted from any day; give the maturity date, or "
-                    "label it 'term' if it is counted from the placement"
-                )
-            draft.pass_over(said.line.filled[0])
+            part.set("placement_date", said.value)
+    for said in part.all("period_start"):
+        if min(said.coupons, default=1) == 1 and isinstance(said.value, date):
+            values.setdefault("placement_date", said.value)
     for said in part.all("other_start"):
         with draft.at(said.line):
-            if "placement_date" not in values and cross_checks.is_the_start(part, said):
-                part.set("placement_date", read_date(said.value))
-                label = shown(said.line.filled[0])
-                draft.readings.append(Text("'{label}' was read as the placement date", label=label))
-                continue
-            if "placement_date" not in values and "nominal" in values:
-                raise BadInputError(
-                    "'{label}' may be later than the placement; if coupon 1 starts on that day, "
-                    "label it 'placement date'",
-                    label=shown(said.line.filled[0]),
-                )
+            _settle_other_start(draft, part, said)
+
+
+def _settle_other_start(draft: Draft, part: Part, said: Said) -> None:
+    """A day such as the start of trading is the placement only if the maturity can confirm it."""
+    values, label = part.section.values, shown(said.line.filled[0])
+    if "placement_date" in values or "nominal" not in values:
+        draft.pass_over(label)
+        return
+    if "maturity_date" in values:
+        part.say("maturity", said.line, values["maturity_date"])
+    ends = [each.value for each in part.all("maturity")]
+    is_of_the_term = ends and phrase_of(label).has("circulation")
+    if not (is_of_the_term or any(isinstance(end, date) for end in ends)):
+        raise BadInputError(
+            "'{label}' may be later than the placement; if coupon 1 starts on that day, "
+            "label it 'placement date'",
+            label=label,
+        )
+    part.set("placement_date", said.value)
+    draft.readings.append(Text("'{label}' was read as the placement date", label=label))
+
+
+def _settle_names(draft: Draft, part: Part) -> None:
+    """Many issuers have a series БО-01, so it names an issue only together with its issuer."""
+    values = part.section.values
+    for name in ("issuer", "name"):
+        for said in part.all(name):
+            if values.setdefault(name, said.value) != said.value:
+                draft.pass_over(said.line.filled[0])
+    is_new = "nominal" in values and not values.keys() & {"based_on", "name"}
+    for position, said in enumerate(part.all("series")):
+        if is_new and not position and ("issuer" in values or not values.keys() & {"code", "isin"}):
+            values["name"] = f"{values.get('issuer', '')} {said.value}".strip()
+        else:
             draft.pass_over(said.line.filled[0])
 
 
-def _settle_unknown(draft: Draft, part: Part) -> None:
-    for said in part.all("unknown"):
-        heading = said.line.filled[0]
-        with draft.at(said.line):
-            if not cross_checks.repeats_a_term(part, heading, said.value):
-                TERMS.labels.label(heading)  # Refuses it, with a hint.
-            draft.pass_over(f"{shown(heading)}: {shown(said.value)}")
+def _settle_periods(draft: Draft, part: Part) -> None:
+    """The time to maturity may be counted from any day, so it serves only for want of any other."""
+    values = part.section.values
+    for said in part.all("maturity"):
+        if isinstance(said.value, date):
+            with draft.at(said.line):
+                part.set("maturity_date", said.value)
+    has_end = values.keys() & {"periods", "maturity_date"} or any(
+        map(part.all, ("maturity", "count", "run"))
+    )
+    for said in part.all("time_left"):
+        label = shown(said.line.filled[0])
+        if has_end:
+            draft.pass_over(label)
+        else:
+            part.say("maturity", said.line, said.value)
+            draft.readings.append(
+                Text("'{label}' was counted from the placement date", label=label)
+            )
+    if timing := [said for name in schedule.LINES for said in part.all(name)]:
+        with draft.at(timing[0].line):
+            if reading := schedule.settle_periods(part):
+                draft.readings.append(reading)
 
 
 def _tell_defaults(draft: Draft, part: Part) -> None:
@@ -103,217 +157,3 @@ def _tell_defaults(draft: Draft, part: Part) -> None:
         draft.readings.append(
             Text("the card has no 'lookback', so the index is taken daily, 7 days back; check that")
         )
-
-
-def _settle_name(draft: Draft, part: Part) -> None:
-    """Many issuers have a series БО-01, so it names an issue only together with its issuer."""
-    values = part.section.values
-    is_new = "nominal" in values and "based_on" not in values
-    for name in ("full_name", "series"):
-        for said in part.all(name):
-            issuer = values.get("issuer") if name == "series" else None
-            is_telling = name == "full_name" or issuer or not values.keys() & {"code", "isin"}
-            if is_new and is_telling and "name" not in values:
-                values["name"] = f"{issuer} {said.value}" if issuer else said.value
-            else:
-                draft.pass_over(said.line.filled[0])
-
-
-def _settle_volume(draft: Draft, part: Part, name: str, said: Said) -> None:
-    nominal, size = map(part.section.values.get, ("nominal", "size"))
-    if name == "money_volume":
-        if not nominal or said.value % nominal or size not in (None, said.value / nominal):
-            raise BadInputError(
-                "a volume of {volume} must be the card's nominal times its number of bonds",
-                volume=said.value,
-            )
-        part.set("size", int(said.value / nominal))
-    elif size is None and name == "volume":
-        raise BadInputError("the volume could be money or a number of bonds; add its unit")
-    elif not (size and nominal and size * nominal == said.value):
-        part.set("size", said.value)
-        label = shown(said.line.filled[0])
-        draft.readings.append(Text("{label} was read as a number of bonds", label=label))
-
-
-def _check_currencies(draft: Draft) -> None:
-    sections = [part.section for part in draft.parts]
-    stated = [each.values["currency"] for each in sections if "currency" in each.values]
-    is_addition = not any("nominal" in each.values for each in sections)
-    if is_addition and not stated and draft.currencies:
-        stated = [draft.currencies[0][2]]  # The merge holds it against the issue's.
-        sections[0].sums_in = stated[0]
-    for said in (said for part in draft.parts for said in part.all("paid_in_roubles")):
-        if stated and stated[0] != "RUB":
-            draft.readings.append(
-                Text(
-                    "the sums are in {currency}, and are not converted to roubles",
-                    currency=stated[0],
-                )
-            )
-        elif said.value:
-            with draft.at(said.line):
-                raise BadInputError(
-                    "a payment at an exchange rate needs the nominal's currency; add it"
-                )
-    for line, label, currency in draft.currencies:
-        with draft.at(line):
-            if currency not in (stated or ["RUB"]):
-                raise BadInputError(
-                    "'{label}' is in {unit}, and the issue is in {currency}; give the sum in the "
-                    "issue's currency, or correct the currency",
-                    label=label,
-                    unit=currency,
-                    currency=stated[0] if stated else "RUB",
-                )
-
-
-def _as_the_first(part: Part, said: Said) -> None:
-    rate: Decimal | None = part.by_coupon("rate").get(1)
-    if rate is None:
-        raise BadInputError("the card gives no rate for coupon 1")
-    if said.coupons:
-        part.set_coupons(said.coupons, "rate", rate)
-    else:
-        part.set("rate", rate)
-
-
-def _check_follows(part: Part, said: Said) -> None:
-    """A value for the later coupons must not spread to earlier ones that nothing speaks of."""
-    if said.value == "rate":
-        given = set(part.by_coupon("rate"))
-    else:
-        given = {n for each in (*part.all("length"), *part.all("period_end")) for n in each.coupons}
-    if missing := sorted(set(said.coupons) - given):
-        raise BadInputError("give the same for coupon {numbers}", numbers=missing)
-
-
-def _check_floating(part: Part, said: Said) -> None:
-    """A formula is for every coupon without a rate, so it cannot be kept to some of them."""
-    count = sum(run.count for run in part.section.values.get("periods", ()))
-    fixed, floating = set(part.by_coupon("rate")), set(said.coupons)
-    if floating and (fixed & floating or fixed | floating != set(range(1, count + 1))):
-        raise BadInputError(
-            "a formula applies to every coupon that has no rate; give the rates of the others"
-        )
-
-
-def _check_set_later(part: Part, said: Said) -> None:
-    values = part.section.values
-    is_formula = "index" in values and said.coupons
-    if "rate" in values or is_formula or part.by_coupon("rate").keys() & set(said.coupons):
-        raise BadInputError(
-            "some rates are not set yet, so say which coupons the card's rate is for, as in "
-            "'rate of coupons 1-4'"
-        )
-
-
-def _settle_put(part: Part, said: Said) -> None:
-    """A put that follows a period is at par. Any other has only the price that the card gives."""
-    values, moment = part.section.values, said.value
-    start, lengths = values.get("placement_date"), periods.lengths_of(values.get("periods", ()))
-    after = None if isinstance(moment, date) else periods.coupon_reaching(part, moment)
-    for count in range(1, len(lengths) if start and isinstance(moment, date) else 0):
-        waited = moment - periods.end_of(values["placement_date"], lengths[:count])
-        if waited.days < 0:
-            break
-        after = count if waited <= LATEST_PURCHASE else None
-    if said.coupons and said.coupons != (after,):
-        raise BadInputError("the put's date does not follow that coupon; correct one of them")
-    if after:
-        values["put_after_coupon"] = tuple(sorted({*values.get("put_after_coupon", ()), after}))
-    if isinstance(moment, date):
-        part.section.add_row("offers", {"offer": OfferKind.PUT, "date": moment})
-    elif not after:
-        raise BadInputError("no period ends then; give the put's date, or the coupon before it")
-
-
-def _settle_call(part: Part, said: Said) -> None:
-    ends = periods.ends(part)
-    if isinstance(said.value, Span):
-        said = Said(said.line, None, (periods.coupon_reaching(part, said.value) or 0,))
-    if not ends.keys() >= set(said.coupons):
-        raise BadInputError("give the date of each call, in the table of offers")
-    days = said.value or [ends[number] for number in said.coupons]
-    if len(days) == 1:
-        part.set("call_date", days[0])
-        return
-    for day in days:
-        part.section.add_row("offers", {"offer": OfferKind.CALL, "date": day})
-
-
-def _settle_rate_to_put(part: Part, said: Said) -> None:
-    values = part.section.values
-    puts = values.get("put_after_coupon", ())
-    if len(puts) != 1 or "periods" not in values or values.keys() & {"based_on", "rate", "index"}:
-        raise BadInputError(
-            "a rate until the put needs one put after a coupon; add the put, or say which coupons "
-            "the rate is for, as in 'rate of coupons 1-4'"
-        )
-    part.set_coupons(tuple(range(1, puts[0] + 1)), "rate", said.value)
-
-
-def _check_next_payday(part: Part, said: Said) -> None:
-    ends = periods.ends(part).items()
-    delays = ((said.value - end).days for n, end in ends if n in said.coupons or not said.coupons)
-    if not any(0 <= days <= _LONGEST_HOLIDAY for days in delays):
-        raise cross_checks.contradiction()
-
-
-def _settle_put_price(part: Part, said: Said) -> None:
-    rows = [row for row in part.section.tables.get("offers", []) if row["offer"] is OfferKind.PUT]
-    own = [each.value for each in part.all("put") if each.line is said.line]
-    rows = [row for row in rows if not own or row["date"] in own]
-    is_par = said.value == 100 and "put_after_coupon" in part.section.values
-    if not (rows or is_par) or any(
-        row.setdefault("price", said.value) != said.value for row in rows
-    ):
-        raise BadInputError("give a put's price with its date, in the table of offers")
-
-
-def _has(part: Part, feature: str) -> bool:
-    values = part.section.values
-    if feature == "put":
-        rows = part.section.tables.get("offers", [])
-        return "put_after_coupon" in values or any(row["offer"] is OfferKind.PUT for row in rows)
-    if feature == "amortisation":
-        return bool(part.by_coupon("amortisation") or part.by_coupon("repayment"))
-    return feature in values
-
-
-def _check_promised(part: Part, said: Said) -> None:
-    if not _has(part, said.value):
-        raise BadInputError(
-            "'{text}' needs details that the card does not give; add them",
-            text=": ".join(map(shown, said.line.filled[:2])),
-        )
-
-
-def _check_absent(part: Part, said: Said) -> None:
-    repaid = [*part.by_coupon("amortisation"), *part.by_coupon("repayment")]
-    if _has(part, said.value) and (said.value != "amortisation" or len(repaid) > 1):
-        raise cross_checks.contradiction()
-
-
-_STEPS = {
-    "premium": offers.settle_premium,
-    "rate_in_years": rates.settle_years,
-    "as_the_first": _as_the_first,
-    "follows": _check_follows,
-    "floating": _check_floating,
-    "set_later": _check_set_later,
-    "repaid_from": repayments.settle_equal_parts,
-    "repaid_last": repayments.settle_last_part,
-    "repaid": repayments.settle_repayment,
-    "call": _settle_call,
-    "put": _settle_put,
-    "rate_to_put": _settle_rate_to_put,
-    "coupon_sum": cross_checks.check_coupon_sum,
-    "period_days": cross_checks.check_period_days,
-    "nominal_now": cross_checks.check_nominal_now,
-    "quote": cross_checks.check_quote,
-    "next_payday": _check_next_payday,
-    "put_price": _settle_put_price,
-    "promised": _check_promised,
-    "absent": _check_absent,
-}

@@ -1,155 +1,58 @@
-"""The value of one line, with the unit that its label or the next cell gives it."""
+"""The value after one of xlbond's own labels, in the unit of the label or of the next cell."""
 
 import re
-from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
-from xlbond.core.basics.errors import BadInputError, BondError, Text, attempt
+from xlbond.core.basics.errors import BadInputError, BondError, attempt
+from xlbond.core.editions.sources import Origin, Source
 from xlbond.inputs import kinds
-from xlbond.inputs.cards.draft import Draft
-from xlbond.inputs.cards.labels import Label
+from xlbond.inputs.cards.draft import Draft, Part
 from xlbond.inputs.cards.layout import Line
-from xlbond.inputs.cards.phrases import figures_of, is_harmless
-from xlbond.inputs.cells import filled, shown
+from xlbond.inputs.cards.phrase import phrase_of
+from xlbond.inputs.cells import shown
 from xlbond.inputs.fields import TERMS
 from xlbond.inputs.figures import LENGTHS, check_remark, in_time_unit, time_unit
 from xlbond.inputs.kinds import Kind
 from xlbond.inputs.numbers import reads_as_number
+from xlbond.inputs.sections import Section
 from xlbond.inputs.units import StatedUnit, one_unit, split_unit, unit_alone, unit_of
 
-_LONGEST_PHRASE = 1000
-_LIMITS_A_RATE = re.compile(
-    r"\d\S* купон|купон\w* \d|перв\w+ купон|coupons? \d|до оферты|\+ ?(?:кс|ключев|ruonia)", re.I
-)
-_OF_THE_NOMINAL = re.compile(r"(?<=%) (?:от )?(?:номинала|номинальной стоимости|of par)$")
-_AND_ACCRUED = re.compile(r" ?(?:\+|плюс|plus) ?(?:нкд|accrued(?: interest)?)$")
-_CURRENCY_FIRST = re.compile(r"([a-z]{3}|[$€¥£₽]) ?(\d[\d ,.]*)")
+
+def read_term(draft: Draft, line: Line, name: str) -> None:
+    value, unit = _value(draft, line, TERMS.kind(name))
+    if name == "nominal" and unit and unit.currency not in (None, "RUB"):
+        draft.part.set("currency", unit.currency)
+    if name == "next_edition":
+        draft.parts.append(Part(Section({"edition_date": value})))
+    elif name == "next_correction":
+        draft.parts.append(Part(Section(is_edition=False)))
+    elif name == "card_version":
+        draft.parts[0].section.source = Source(Origin.USER, card=value)
+    else:
+        draft.part.set(name, value)
 
 
-@dataclass(frozen=True)
-class Statement:
-    """A line whose label is understood."""
-
-    draft: Draft
-    line: Line
-    label: Label
-    heading: str
-    given: list[Any]
-
-    @property
-    def words(self) -> str:
-        """The value as a phrase, with the unit from the next cell. Nothing is yet checked."""
-        cell = filled(self.given[0])
-        is_phrase = len(str(cell)) <= _LONGEST_PHRASE
-        text = figures_of(cell) if isinstance(cell, str) and is_phrase else shown(cell)
-        return f"{text} {figures_of(self.given[1])}" if self.has_unit_cell else text
-
-    @property
-    def has_unit_cell(self) -> bool:
-        beside = self.given[1] if len(self.given) > 1 else None
-        return bool(unit_alone(beside) or time_unit(beside) or beside == "раза в год")
-
-    def reworded(self, words: str) -> "Statement":
-        """The same line with other `words`."""
-        return replace(self, given=[words, *self.given[2 if self.has_unit_cell else 1 :]])
-
-    def without(self, aside: re.Pattern[str]) -> "Statement":
-        words = aside.sub("", self.words)
-        return self if words == self.words else self.reworded(words)
-
-    def not_understood(self, example: Text) -> BadInputError:
-        return BadInputError(
-            "'{text}' is not understood; write {example}",
-            text=shown(self.given[0]),
-            example=example,
-        )
-
-    def take_as_phrase(self) -> None:
-        """Account for the rest of a line whose `words` were understood."""
-        unit = unit_of(self.heading)
-        if unit and (unit.power or not unit.fits(kinds.RATE.measure)):
-            unit.check(None)
-        for cell in self.given[2 if self.has_unit_cell else 1 :]:
-            pass_over_remark(self.draft, cell)
-
-    def dates(self) -> tuple[date, ...]:
-        is_list = isinstance(cell := self.given[0], str) and re.search(r"\.\d{4}(?:,| и) ", cell)
-        given = [re.sub(",| и ", ";", cell), *self.given[1:]] if is_list else self.given
-        days: tuple[date, ...] = replace(self, given=given).read(kinds.DATES)
-        return days
-
-    def read(self, kind: Kind) -> Any:
-        return self.read_with_unit(kind)[0]
-
-    def read_with_unit(self, kind: Kind) -> tuple[Any, StatedUnit | None]:
-        given, time, unit = list(self.given), self.label.time, unit_of(self.heading)
-        if time and kind not in LENGTHS:
-            raise BadInputError("'{text}' is in the wrong unit for this value", text=time)
-        if isinstance(given[0], str) and (kind.measure or kind in LENGTHS):
-            given[0] = figures_of(given[0]) if "(" in given[0] or kind.measure else given[0]
-        beside = unit_alone(given[1]) if len(given) > 1 and kind.measure else None
-        if kind in LENGTHS and not time and len(given) > 1 and (time := time_unit(given[1])):
-            del given[1]
-        if time:
-            given[0] = in_time_unit(given[0], time)
-        elif beside and (beside.power or (unit and unit.power) or not kinds.is_unit(given[1])):
-            unit, given = one_unit(unit, beside), [given[0], *given[2:]]
-        elif len(given) > 1 and kinds.is_unit(given[1]) and not isinstance(given[0], date):
-            is_repeated = beside and unit_of(given[0]) and one_unit(unit_of(given[0]), beside)
-            given = [given[0] if is_repeated else f"{shown(given[0])} {given[1]}", *given[2:]]
-        if kind.measure and isinstance(given[0], str):
-            given[0], unit = _with_own_unit(kind, _as_usual(kind, self._in_order(given[0])), unit)
-        if kind.is_percent and not unit and self.line.hint:
-            unit = unit_alone("%")  # The blank card asks for percents.
-        values = [given[0], *(cell for cell in given[1:] if not self._is_passed_over(kind, cell))]
-        if len(values) > 1 and not kind.is_list:
-            raise BadInputError("there is more than one value; keep one, next to its label")
-        cell = values if kind.is_list else values[0]
-        return self.draft.reader(self.line, shown(self.heading), kind, [cell], unit)(cell), unit
-
-    def _in_order(self, text: str) -> str:
-        """Beside an English label, the comma of a nominal of "1,000" parts the thousands."""
-        found = (
-            re.fullmatch(r"(\d{1,3},000)(?: ([a-z]{3}|roubles))?", text)
-            if self.heading.isascii()
-            else None
-        )
-        if not found or self.label.name != "nominal":
-            return text
-        return f"{found[1].replace(',', '')} {(found[2] or '').replace('roubles', 'rub')}".strip()
-
-    def _is_passed_over(self, kind: Kind, cell: Any) -> bool:
-        if not _is_remark(kind, cell):
-            return False
-        check_remark(kind, cell)
-        is_figure = kind not in (kinds.TEXT, kinds.TEXTS)
-        if (is_figure and not self.label.is_exact) or (
-            kind is kinds.RATE and _LIMITS_A_RATE.search(cell)
-        ):
-            pass_over_remark(self.draft, cell)
-        else:
-            self.draft.pass_over(cell)
-        return True
-
-
-def pass_over_remark(draft: Draft, cell: object) -> None:
-    if not is_harmless(cell):
-        raise BadInputError(
-            "'{text}' may bear on a figure; state it as a term, or delete it", text=shown(cell)
-        )
-    draft.pass_over(cell)
-
-
-def _as_usual(kind: Kind, text: str) -> str:
-    if kind is kinds.PRICE or kind is kinds.AMORTISATION:
-        return _OF_THE_NOMINAL.sub("", _AND_ACCRUED.sub("", text) if kind is kinds.PRICE else text)
-    found = _CURRENCY_FIRST.fullmatch(text)
-    if kind is not kinds.MONEY or not found or not unit_alone(found[1]):
-        return text
-    # A currency before the figure is the English way, in which a comma parts the thousands.
-    is_grouped = re.fullmatch(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d\d)?", found[2])
-    return f"{found[2].replace(',', '') if is_grouped else found[2]} {found[1]}"
+def _value(draft: Draft, line: Line, kind: Kind) -> tuple[Any, StatedUnit | None]:
+    heading, first, *others = line.filled
+    unit, beside = unit_of(heading), others[0] if others else None
+    stated = unit_alone(beside) if kind.measure else None
+    if kind in LENGTHS and (time := time_unit(beside)):
+        first, others = in_time_unit(first, time), others[1:]
+    elif stated and (stated.power or (unit and unit.power) or not kinds.is_unit(beside)):
+        unit, others = one_unit(unit, stated), others[1:]
+    elif others and kinds.is_unit(beside) and not isinstance(first, date):
+        is_repeated = stated and unit_of(first) and one_unit(unit_of(first), stated)
+        first, others = first if is_repeated else f"{shown(first)} {beside}", others[1:]
+    if kind.measure and isinstance(first, str):
+        first, unit = _with_own_unit(kind, first, unit)
+    if kind.is_percent and not unit and line.hint:
+        unit = unit_alone("%")  # The blank card asks for percents.
+    values = [first, *(cell for cell in others if not _is_passed_over(draft, kind, cell))]
+    if len(values) > 1 and not kind.is_list:
+        raise BadInputError("there is more than one value; keep one, next to its label")
+    cell = values if kind.is_list else first
+    return draft.reader(line, shown(heading), kind, [cell], unit)(cell), unit
 
 
 def _with_own_unit(kind: Kind, text: str, unit: StatedUnit | None) -> tuple[str, StatedUnit | None]:
@@ -162,6 +65,18 @@ def _with_own_unit(kind: Kind, text: str, unit: StatedUnit | None) -> tuple[str,
     return text, unit
 
 
+def _is_passed_over(draft: Draft, kind: Kind, cell: Any) -> bool:
+    if not _is_remark(kind, cell):
+        return False
+    check_remark(kind, cell)
+    if kind is kinds.RATE and phrase_of(cell).has("COUPONS ONWARD YEARS TO_PUT INDEX"):
+        raise BadInputError(
+            "'{text}' may bear on a figure; state it as a term, or delete it", text=shown(cell)
+        )
+    draft.pass_over(cell)
+    return True
+
+
 def _is_remark(kind: Kind, cell: object) -> bool:
     """Whether a cell beside a value is only a comment, and not a second value or a second term."""
     if not isinstance(cell, str) or reads_as_number(cell) or TERMS.labels.get(cell):
@@ -170,8 +85,14 @@ def _is_remark(kind: Kind, cell: object) -> bool:
         return False
     if kind.is_list and re.search(r"\d", cell):  # It may be a mistyped item.
         return False
-    return (
-        kind is kinds.TEXT
-        or kind is kinds.CURRENCY
-        or isinstance(attempt(kind.read, cell), BondError)
-    )
+    return kind in (kinds.TEXT, kinds.CURRENCY) or isinstance(attempt(kind.read, cell), BondError)
+
+
+def is_phrase(cell: object, kind: Kind | None = None) -> bool:
+    """Whether a cell has words, other than a unit that is wrong for its kind of value."""
+    if not isinstance(cell, str) or not re.search(r"[^\d\s.,%-]", cell):
+        return False
+    figure, unit = split_unit(cell[:200])
+    if not unit or re.search(r"[^\d\s.,]", figure):
+        return True
+    return bool(kind and unit.fits(kind.measure) and not unit.power)

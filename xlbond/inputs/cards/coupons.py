@@ -1,0 +1,130 @@
+"""The lines about coupons: their rates and their sums, and through `lengths` their periods."""
+
+from xlbond.core.basics.errors import BadInputError
+from xlbond.inputs import kinds
+from xlbond.inputs.cards import lengths
+from xlbond.inputs.cards.formulas import read_formula
+from xlbond.inputs.cards.phrase import WHENS, Clause, Pairing
+from xlbond.inputs.cards.statement import Statement
+from xlbond.inputs.cards.tokens import Token
+from xlbond.inputs.units import Measure
+
+_RATES = {"PERCENT": "rate", "FLOATS": "floating", "LATER": "set_later", "SAME": "same_rate"}
+_ANY_RATE = " ".join(_RATES)
+_MOST_FOR_A_QUARTER = 6
+"""In percent. A rate is quoted for a year, but one under this might be for a period."""
+
+
+def read_coupons(said: Statement) -> None:
+    read_formula(said)
+    for clause in said.clauses:
+        lengths.fold_lengths(said, clause)
+        _fold_rates(said, clause)
+    _type_numbers(said)
+    _read_manner(said)
+    has_rates = said.has(_ANY_RATE)
+    if said.has("PERCENT"):
+        _check_yearly(said)
+    lengths.read_counts(said)
+    # Beside a rate, a date says which coupons it is for, unless the label has said so.
+    days = lengths.DAYS if has_rates and not said.whens else set()
+    pairings = said.pairings(
+        {*_RATES, "MONEY", *lengths.LENGTHS, *lengths.DAYS} - days, WHENS | days
+    )
+    lengths.read_lengths(said, pairings)
+    lengths.read_dates(said, pairings)
+    for pairing in pairings:
+        _read_rates(said, pairing)
+    said.take("day next except per_period")
+    if has_rates:
+        said.take("remainder or")
+    said.whens = []
+
+
+def _fold_rates(said: Statement, clause: Clause) -> None:
+    clause.fold("equal ~ COUPONS", "SAME")
+    if said.whens and clause.has("rate") and [token.value for token in clause.figures] == [(1,)]:
+        clause.fold("COUPONS", "SAME")
+    if clause.has("PERCENT"):
+        clause.fold("next", "rest")
+        if place := clause.find("until|from DATE"):
+            word, day = clause.tokens[place]
+            days = (None, day.value) if word.tag == "until" else (day.value, None)
+            clause.tokens[place] = [Token("RANGE", day.text, days)]
+    clause.fold("rest rest", "rest")
+    if not clause.has(f"{_ANY_RATE} NUMBER SPAN DATE") and _says_set_later(said, clause):
+        clause.take("not later until before after")
+        clause.tokens.append(Token("LATER", ""))
+
+
+def _says_set_later(said: Statement, clause: Clause) -> bool:
+    """As "5-12 купоны определяет эмитент" and "далее пересмотр" do."""
+    if clause.has("later"):
+        return True
+    if not clause.has("set"):
+        return bool(said.whens) and clause.has("not issuer discretion")
+    is_for_some = bool(said.whens) or any(map(clause.has, WHENS))
+    return clause.has("not rest PAST_PUT") or (
+        is_for_some and clause.has("issuer discretion after")
+    )
+
+
+def _type_numbers(said: Statement) -> None:
+    """The label says what a bare number is."""
+    label = said.label
+    said.number_the_coupons("NUMBER PERCENT|FLOATS")
+    is_a_rate = label.has("rate interest") and not label.has("period frequency count sum")
+    is_a_fraction = any(isinstance(value, float) and value < 1 for value in said.values("NUMBER"))
+    if not is_a_rate:
+        lengths.type_count(said)
+    if said.is_in(Measure.PERCENT) or ((is_a_rate or is_a_fraction) and not said.unit):
+        said.type_numbers("PERCENT", kinds.RATE)
+    elif said.time or (
+        label.has("period frequency length term count counted yearly")
+        and not said.is_in(Measure.MONEY)
+    ):
+        lengths.type_lengths(said)
+    else:
+        said.type_numbers("MONEY", kinds.MONEY)
+
+
+def _read_manner(said: Statement) -> None:
+    """The words that say what kind of rate it is, and how it accrues."""
+    if said.take("variable"):
+        said.say("stepped")
+    if said.has("PERCENT") and said.label.has("current next initial") and not said.whens:
+        said.whens = [Token("CURRENT", "")]
+    said.label.take("current")
+    for currency in said.take("CURRENCY"):
+        said.is_paid_in(currency)
+    for rule in said.take("BASIS"):
+        if "365" not in rule:
+            said.set("accrual", kinds.ACCRUAL.read(rule.replace(" ", "")))
+    if not said.has("payment frequency"):
+        said.take("daily")
+
+
+def _check_yearly(said: Statement) -> None:
+    """In "3%, ежеквартально" or "3% от номинала", the percent may be for one period."""
+    lowest = min(said.values("PERCENT"))
+    is_often = said.has("FREQUENCY SPAN RUN") and lowest < _MOST_FOR_A_QUARTER
+    is_a_size = said.label.has("size sum") and not said.has("rate interest")
+    is_of_a_period = (
+        is_often
+        or (is_a_size and lowest < 2 * _MOST_FOR_A_QUARTER)
+        or (said.has("nominal") and not said.has("remainder"))
+        or said.has("per_period")
+    )
+    if is_of_a_period and not said.has("yearly"):
+        raise BadInputError("the percent may be for one period; write it with 'per annum'")
+
+
+def _read_rates(said: Statement, pairing: Pairing) -> None:
+    for token in pairing.figures:
+        if token.tag in _RATES:
+            said.say(_RATES[token.tag], token.value, pairing.whens)
+        elif token.tag == "MONEY":
+            is_money = bool(token.value[1] or said.unit)
+            said.say("coupon_sum", (said.money(token.value), is_money), pairing.whens)
+    if not pairing.figures and (said.has("except odd") or not said.has("start end")):
+        raise said.not_understood(pairing.whens)

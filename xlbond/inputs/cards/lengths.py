@@ -1,0 +1,152 @@
+"""What a line about coupons says of their number, their lengths and their dates."""
+
+import re
+
+from xlbond.core.basics.calendars import Unit
+from xlbond.core.terms import Periods
+from xlbond.inputs import kinds
+from xlbond.inputs.cards.periods import round_months
+from xlbond.inputs.cards.phrase import Clause, Pairing, Phrase
+from xlbond.inputs.cards.statement import Statement
+from xlbond.inputs.cards.tokens import Token
+
+LENGTHS = {"SPAN", "RUN"}
+DAYS = {"DATE", "DAYS", "RANGE"}
+
+_CARDINAL = re.compile(r"\d+ (?:купона|периода|куп)|[2-9]1 (?:купон|купонный период|период)")
+"""At the start of a clause "4 купона" counts them, where "4 купон" would number one."""
+
+
+def fold_lengths(said: Statement, clause: Clause) -> None:
+    for first in clause.tokens[:1]:
+        if _CARDINAL.fullmatch(first.text):
+            clause.swap(first, Token("COUNT", first.text, first.value[0]))
+    if clause.find("last TIMES|COUNT|NUMBER"):
+        raise said.not_understood(clause.left)
+    clause.fold("last COUPONS", "COUPONS")
+    clause.fold("last", "LAST")
+    for age in [token for token in clause.tokens if token.tag == "AGE"]:
+        # "Через 91 день" is counted from the coupon before, unless the placement is named.
+        is_a_day = re.search("размещ|днр|выпуск|place|issue", age.text)
+        clause.swap(
+            age,
+            Token("DAYS", age.text, (age.value,))
+            if is_a_day
+            else Token("SPAN", age.text, age.value),
+        )
+    while place := clause.find("TIMES SPAN|NUMBER"):
+        count, length = clause.tokens[place]
+        span = length.value if length.tag == "SPAN" else said.span(length.value)
+        clause.tokens[place] = [Token("RUN", count.text, Periods(count.value, span))]
+
+
+def type_count(said: Statement) -> None:
+    """As in "Купонов: 12", and in "Купоны: 12, по 91 дню"."""
+    label, first = said.label, said.clauses[0]
+    if first.has("NUMBER") and label.has("frequency count"):
+        label.fold("FREQUENCY", "yearly")  # As in "Частота, раз в год".
+    is_counted = label.has("count counted total") or said.has("SPAN FREQUENCY")
+    if (
+        is_counted
+        and not (said.time or label.has("yearly"))
+        and (place := first.find("NUMBER|PIECES"))
+    ):
+        token = first.tokens[place.start]
+        first.swap(token, Token("COUNT", token.text, kinds.COUNT.read(token.value)))
+
+
+def type_lengths(said: Statement) -> None:
+    """Where nothing says "a year", a frequency of 12 may be months as well as payments."""
+    is_times = said.label.has("frequency") and said.clauses[0].text in ("2", "4")
+    if not said.time and (is_times or said.label.has("yearly")):
+        said.type_numbers("FREQUENCY", kinds.COUNT)
+    else:
+        said.type_numbers("SPAN")
+
+
+def read_counts(said: Statement) -> None:
+    days, frequencies = said.take("YEARLY_DAY"), said.take("FREQUENCY")
+    for times in [len(days)] if days[1:] else frequencies:
+        if times not in (1, 2, 4, 12):
+            raise said.not_understood()
+        said.say("frequency", times)
+    for day in [*days, *said.take("MONTHLY_DAY")]:
+        said.say("day_of_month", day)
+    for clause in said.clauses:
+        if (place := clause.find("COUNT ~ SPAN")) and not clause.has("COUPONS LAST"):
+            count, *_, length = clause.tokens[place]
+            clause.tokens[place] = [Token("RUN", count.text, Periods(count.value, length.value))]
+        is_paid = clause.has("payment") or said.label.has("payment frequency")
+        if (
+            is_paid
+            and [token.tag for token in clause.figures] == ["AT_END"]
+            and not said.has("LAST SPAN")
+        ):
+            said.take("AT_END bullet")
+            said.say("count", 1)
+    for count in said.take("COUNT"):
+        said.say("count", count)
+
+
+def _figures(pairings: list[Pairing], tags: set[str]) -> list[tuple[Pairing, Token]]:
+    return [(each, token) for each in pairings for token in each.figures if token.tag in tags]
+
+
+def read_lengths(said: Statement, pairings: list[Pairing]) -> None:
+    lengths = _figures(pairings, LENGTHS)
+    runs = [token.value if token.tag == "RUN" else Periods(1, token.value) for _, token in lengths]
+    if any(run.length.unit is Unit.WORKING_DAYS for run in runs):
+        raise said.not_understood()
+    if len(_figures(pairings, {"RUN"})) > 1:
+        said.set("periods", tuple(runs))
+        return
+    for (pairing, token), run in zip(lengths, runs, strict=True):
+        may_be_the_life = not pairing.whens and (lengths[1:] or not said.has("coupon length"))
+        if token.tag == "SPAN" and may_be_the_life and round_months(run.length) > 12:
+            said.say("maturity", run.length)
+            continue
+        said.say("length", run.length, pairing.whens)
+        if token.tag == "RUN":
+            _read_run(said, run.count, pairing.whens)
+    if lengths:
+        said.take("odd")
+
+
+def _read_run(said: Statement, count: int, whens: list[Token]) -> None:
+    """An odd period in brackets, or after "кроме", is one of those that are counted."""
+    numbered = [number for when in whens if when.tag == "COUPONS" for number in when.value]
+    if numbered and len(numbered) != count:
+        raise said.not_understood(whens)
+    has_exceptions = said.has("except total") or any(clause.is_aside for clause in said.clauses)
+    if not numbered:
+        said.say("count" if has_exceptions and not whens else "run", count, whens)
+
+
+def read_dates(said: Statement, pairings: list[Pairing]) -> None:
+    """Several dates that name no coupons are for one after another."""
+    dated = _figures(pairings, DAYS)
+    first = min((n for when in said.whens if when.tag == "COUPONS" for n in when.value), default=1)
+    for number, (pairing, token) in enumerate(dated, start=first):
+        whens = pairing.whens
+        if dated[1:] and whens is said.whens:
+            whens = [Token("COUPONS", token.text, (number,))]
+        if token.tag == "RANGE":
+            days = dict(zip(("period_start", "period_end"), token.value, strict=True))
+        elif token.tag == "DAYS" and token.value[1:]:
+            raise said.not_understood([token])
+        else:
+            words = pairing.words if pairing.words.has("start end until payment") else said.label
+            days = {_role(words, token): token.value[0] if token.tag == "DAYS" else token.value}
+        for name, day in days.items():
+            if day:
+                said.say(name, day, whens)
+    if dated:
+        said.take("until")
+
+
+def _role(words: Phrase, day: Token) -> str:
+    if words.has("record"):
+        return "record_date"
+    if words.has("start") and not words.has("end"):
+        return "period_start"
+    return "period_end" if words.has("end until") or day.tag == "DAYS" else "payday"

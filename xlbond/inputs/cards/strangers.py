@@ -1,0 +1,101 @@
+"""Words that are not known: a line under an unknown label, and an unknown word in a known line.
+
+They are let pass, and listed, only in a card that describes a whole issue. Its other lines then
+give every term that is needed, and an optional term has to be named by a word that is known.
+"""
+
+import re
+
+from xlbond.core.basics.errors import BadInputError, Text
+from xlbond.inputs.cards import remarks
+from xlbond.inputs.cards.draft import Draft, Part
+from xlbond.inputs.cards.lexicon import UNKNOWN
+from xlbond.inputs.cards.phrase import joined
+from xlbond.inputs.cards.statement import Statement
+from xlbond.inputs.cards.tokens import Token
+from xlbond.inputs.cells import read_text, shown
+from xlbond.inputs.fields import TERMS
+from xlbond.inputs.words import nearest
+
+_OF_A_TERM = "rate coupon interest nominal redemption period put call amortisation"
+_IN_A_NAME = ("CODE", "NUMBER", "CURRENCY", "COUPONS")
+
+
+def is_a_name(said: Statement) -> bool:
+    """As "Север 1Р-02" and "Кедр 05" are, after a label that speaks of no term."""
+    words = joined(said.clauses)
+    has_a_number = words.has("CODE") or words.find("unknown ~ NUMBER|COUPONS")
+    is_bare = all(token.tag in _IN_A_NAME for token in words.figures)
+    return bool(has_a_number) and is_bare and not (said.label.has(_OF_A_TERM) or said.whens)
+
+
+def read_stranger(said: Statement) -> None:
+    """A line under no known label may describe the issue, or give a figure that is no term."""
+    heading, value, *_ = said.line.filled
+    label, words = said.label, joined(said.clauses)
+    if not is_a_name(said) and _may_be_a_term(said):
+        raise TERMS.labels.unknown(heading)
+    remarks.check_description(said.draft, said.line, joined([label, words]))
+    figures = [token for token in words.figures if token.tag not in ("CODE", "CURRENCY")]
+    if not label.tokens and words.tags == ["DATE"]:
+        is_since = re.search(r"(?i)\bот$", str(heading))
+        said.say("placement_date" if is_since else "other_start", figures[0].value)
+    elif figures and not is_a_name(said):
+        said.say("stranger", figures)
+    elif label.tokens:
+        said.pass_over()
+    else:
+        said.say("name", read_text(value))
+
+
+def _may_be_a_term(said: Statement) -> bool:
+    heading, value, *_ = said.line.filled
+    label, words = said.label, joined(said.clauses)
+    spellings = (name for names in TERMS.labels.spellings.values() for name in names)
+    is_a_slip = (
+        label.has(UNKNOWN) and not label.has("issuer name") and nearest(str(heading), spellings)
+    )
+    is_a_choice = words.tags == ["yes"] or re.fullmatch("[A-Z]{3}", str(value))
+    is_qualified = said.whens or any(token.tag != "not" for token in label.left)
+    is_a_rule = words.has("rounding holiday daily")
+    return bool(TERMS.labels.get(heading) or is_a_slip or is_a_choice or is_qualified or is_a_rule)
+
+
+def settle_strangers(draft: Draft, part: Part) -> None:
+    values = part.section.values
+    has_rates = values.keys() & {"rate", "index"} or part.all("rate") or part.by_coupon("rate")
+    is_whole = (
+        {"nominal", "placement_date"} <= values.keys() and has_rates and "based_on" not in values
+    )
+    for said in part.all("stranger"):
+        heading, value, *_ = said.line.filled
+        with draft.at(said.line):
+            if not (is_whole and all(_is_spare(part, figure) for figure in said.value)):
+                raise TERMS.labels.unknown(heading)
+            draft.pass_over(f"{shown(heading)}: {shown(value)}")
+    for said in part.all("doubt"):
+        with draft.at(said.line):
+            if not is_whole:
+                raise BadInputError(
+                    "the words {words} are not known; use xlbond's own labels", words=said.value
+                )
+            draft.readings.append(
+                Text(
+                    "{place} was read without the words {words}; check it",
+                    place=said.line.place,
+                    words=said.value,
+                )
+            )
+
+
+def _is_spare(part: Part, figure: Token) -> bool:
+    """A number alone states no feature, and neither does a day before the bond's life."""
+    values = part.section.values
+    if figure.tag == "DATE":
+        ends = [values.get("maturity_date"), *(said.value for said in part.all("maturity"))]
+        return bool(figure.value <= values["placement_date"] or figure.value in ends)
+    if figure.tag == "PERCENT":
+        return figure.value in [values.get("rate"), *(said.value for said in part.all("rate"))]
+    if figure.tag == "MONEY":
+        return bool(figure.value[0] >= values["nominal"])
+    return figure.tag in ("NUMBER", "PIECES")

@@ -1,0 +1,170 @@
+"""A line in the card's own words. Each clause goes to the reader of its subject.
+
+Every figure and every qualifying word must be used by a reader, or the line is refused.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+
+from xlbond.core.basics.calendars import Unit
+from xlbond.core.basics.errors import BadInputError
+from xlbond.inputs.cards import particulars, remarks, strangers
+from xlbond.inputs.cards.coupons import read_coupons
+from xlbond.inputs.cards.draft import Draft
+from xlbond.inputs.cards.labels import label_of
+from xlbond.inputs.cards.layout import Line
+from xlbond.inputs.cards.lexicon import UNKNOWN
+from xlbond.inputs.cards.offers import read_call, read_put
+from xlbond.inputs.cards.phrase import WHENS, Clause, Phrase, clauses_of, joined, phrase_of
+from xlbond.inputs.cards.repayments import read_repayments
+from xlbond.inputs.cards.statement import Statement
+from xlbond.inputs.cards.subjects import FEATURES, NAMES, subject_of_clause, subject_of_label
+from xlbond.inputs.cards.tokens import Token
+from xlbond.inputs.cells import DASHES, read_text, shown
+from xlbond.inputs.fields import TERMS
+from xlbond.inputs.figures import time_unit
+from xlbond.inputs.units import one_unit, rescales, unit_alone
+
+_READERS: dict[str, Callable[[Statement], None]] = {
+    **particulars.READERS,
+    "coupons": read_coupons,
+    "repayments": read_repayments,
+    "put": read_put,
+    "call": read_call,
+}
+_NEED_A_FIGURE = ("nominal", "size", "start", "maturity")
+_TIME_UNITS = {
+    "working": Unit.WORKING_DAYS,
+    "day": Unit.DAYS,
+    "month": Unit.MONTHS,
+    "year": Unit.YEARS,
+}
+_OF_A_ROW = {*WHENS, "DATE", "date", "coupon", "end", "payment", "period"}
+"""The words of a label such as "9 купон", which takes its subject from the title above."""
+
+
+def read_words(
+    draft: Draft, line: Line, whens: Sequence[Token] = (), subject: str | None = None
+) -> None:
+    """For a cell of a table, `whens` are those of its row, and `subject` is its column's."""
+    said = _statement(draft, line)
+    label, value = said.label, joined(said.clauses)
+    if subject is None:
+        is_a_row = draft.heading in FEATURES and label.has_figures and set(label.tags) <= _OF_A_ROW
+        subject = draft.heading if is_a_row else subject_of_label(label, value)
+        draft.heading = subject if is_a_row or not value.has_figures else None
+    if not (subject == "remark" or subject in NAMES):
+        _add_cells_beside(said)
+    if remarks.is_denial(value) and remarks.is_deniable(label):
+        remarks.deny(draft, line, joined([label, value]))
+        said.pass_over()
+    elif said.clauses and remarks.drop_conventions(label, said.clauses):
+        said.pass_over()
+    elif subject == "remark" or (subject in NAMES and not value.has("PERCENT INDEX TIMES")):
+        _read_description(said, subject)
+    else:
+        said.time = next((unit for word, unit in _TIME_UNITS.items() if label.has(word)), None)
+        label.take(" ".join(_TIME_UNITS))
+        label.fold("last", "LAST")
+        said.whens = [*whens, *label.take_tokens({*WHENS, "DATE"})]
+        _read_clauses(said, None if subject in NAMES else subject)
+
+
+def _statement(draft: Draft, line: Line) -> Statement:
+    """With the unit that the label or the next cell gives."""
+    heading, first, *others = line.filled
+    label, unit = label_of(heading)
+    if others and (beside := unit_alone(others[0])):
+        unit, others = one_unit(unit, beside), others[1:]
+    elif others and (time := time_unit(others[0])):
+        first, others = f"{shown(first)} {time}", others[1:]
+    value = phrase_of("нет" if first in DASHES else first)
+    if unit and rescales(unit) and value.has("PERCENT MONEY PIECES"):
+        raise BadInputError(
+            "'{text}' has its own unit, and its heading says '{unit}'; keep one",
+            text=shown(first),
+            unit=unit.text,
+        )
+    return Statement(draft, line, label, clauses_of(value.tokens), unit, beside=others)
+
+
+def _add_cells_beside(said: Statement) -> None:
+    """A further cell is a remark, or else it goes on with the value."""
+    for cell in said.beside:
+        if remarks.is_harmless(cell):
+            said.draft.pass_over(cell)
+        elif isinstance(cell, str):
+            said.clauses += clauses_of(phrase_of(f"({cell})").tokens)
+        else:
+            raise BadInputError("there is more than one value; keep one, next to its label")
+
+
+def _read_description(said: Statement, subject: str) -> None:
+    heading, value, *_ = said.line.filled
+    if subject != "issuer":
+        words = [said.label, phrase_of(value), *map(phrase_of, said.beside)]
+        remarks.check_description(said.draft, said.line, joined(words))
+    if subject == "remark":
+        said.draft.pass_over(heading)
+    elif subject in ("name", "issuer", "series"):
+        said.say(subject, read_text(value))
+    else:
+        said.set(subject, re.split(r",| от ", read_text(value))[0])
+
+
+def _read_clauses(said: Statement, subject: str | None) -> None:
+    passages = _passages(said, subject)
+    if strangers.is_a_name(said) or not (subject or passages):
+        strangers.read_stranger(said)
+        return
+    words = joined(said.phrases)
+    has_figures, facts = joined(said.clauses).has_figures, said.draft.facts
+    statements = [said]
+    subject = subject or next(iter(passages))
+    said.clauses = passages.get(subject, [])
+    for name, clauses in passages.items():
+        if name != subject:
+            statements.append(Statement(said.draft, said.line, Phrase([]), clauses))
+        _READERS[name](said if name == subject else statements[-1])
+    for currency in (value for each in statements for value in each.take("CURRENCY")):
+        if currency == "RUB":
+            said.say("paid_in_roubles", said.has("exchange"))
+        else:
+            said.is_paid_in(currency)
+    left = [token for each in statements for phrase in each.phrases for token in phrase.left]
+    if left or said.whens:
+        raise said.not_understood([*said.whens, *left])
+    unknown = [token.text for token in words.tokens if token.tag == UNKNOWN]
+    if said.draft.facts == facts:
+        if not has_figures and _needs_a_figure(said, subject, unknown):
+            raise said.not_understood([])
+        said.pass_over()
+    elif unknown:
+        said.say("doubt", list(dict.fromkeys(unknown)))
+    if words.has("fixed"):
+        said.say("fixed")
+
+
+def _needs_a_figure(said: Statement, subject: str | None, unknown: list[str]) -> bool:
+    """ "Порядок выплаты" may be followed by words alone, and "Ставка" may not."""
+    if said.label.has("plan kind"):
+        return False
+    is_own = TERMS.labels.get(said.line.filled[0])
+    return bool(is_own or subject in _NEED_A_FIGURE or (subject == "coupons" and unknown))
+
+
+def _passages(said: Statement, subject: str | None) -> dict[str, list[Clause]]:
+    """The clauses by their subjects, less those that deny a feature or speak of other matters."""
+    passages: dict[str, list[Clause]] = {}
+    waiting: list[Clause] = []
+    for clause in said.clauses:
+        if remarks.is_denial(clause) and clause.has("put call amortisation early exotic"):
+            remarks.deny(said.draft, said.line, clause)
+        elif remarks.is_aside(clause):
+            said.draft.pass_over(clause.text)
+        elif clause.tokens:
+            waiting.append(clause)
+            if subject := subject_of_clause(clause, subject):
+                passages.setdefault(subject, []).extend(waiting)
+                waiting = []
+    return passages
