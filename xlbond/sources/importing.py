@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from xlbond.catalog import Catalog
 from xlbond.catalog.imports import save_facts
 from xlbond.catalog.saving import save_card
 from xlbond.catalog.writing import editing
-from xlbond.core import BadInputError, BondError
-from xlbond.core.basics.errors import Text, attempt
+from xlbond.core import BadInputError, BondError, Issue
+from xlbond.core.basics.errors import Text, attempt, known
 from xlbond.exchange.listing import Listing, is_listing, read_listing
 from xlbond.exchange.reading import facts_of
 from xlbond.exchange.replies import Reply, add_reply, read_blocks
@@ -28,6 +29,13 @@ _SUFFIXES = {".json", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
 
 
 @dataclass(frozen=True)
+class _ReadCard:
+    card: Issue
+    readings: list[Text]
+    """How its doubtful lines were read."""
+
+
+@dataclass(frozen=True)
 class _Sheet:
     """A card, with where it came from and the name to fall back on."""
 
@@ -36,10 +44,16 @@ class _Sheet:
     name: str
     rows: Grid
 
+    @cached_property
+    def read(self) -> _ReadCard | BondError:
+        return attempt(_read_card, self.rows)
+
     @property
     def is_based_on_another(self) -> bool:
-        card = attempt(read_card, self.rows)
-        return not isinstance(card, BondError) and bool(card.based_on)
+        return not isinstance(self.read, BondError) and bool(self.read.card.based_on)
+
+    def save(self, catalog: Catalog) -> Outcome:
+        return _import_card(catalog, known(self.read), self.file, self.name)
 
 
 def import_all(
@@ -68,8 +82,7 @@ def import_all(
     if cards:
         with editing(catalog) as held:
             for card in progress(cards, Text("Saving")):
-                saved = attempt(_import_card, held, card.rows, card.file, card.name)
-                outcomes.append(alone(card.subject, saved))
+                outcomes.append(alone(card.subject, attempt(card.save, held)))
     return outcomes
 
 
@@ -82,13 +95,19 @@ def import_isins(
 
 def import_card(catalog: Catalog, rows: Grid) -> Outcome:
     with editing(catalog) as held:
-        return _import_card(held, rows)
+        return _import_card(held, _read_card(rows))
 
 
-def _import_card(catalog: Catalog, rows: Grid, file: Path | None = None, name: str = "") -> Outcome:
+def _read_card(rows: Grid) -> _ReadCard:
     readings: list[Text] = []
-    card = read_card(rows, readings)
-    return card_outcome(catalog, card, save_card(catalog, card, file, name), readings)
+    return _ReadCard(read_card(rows, readings), readings)
+
+
+def _import_card(
+    catalog: Catalog, read: _ReadCard, file: Path | None = None, name: str = ""
+) -> Outcome:
+    saved = save_card(catalog, read.card, file, name)
+    return card_outcome(catalog, read.card, saved, read.readings)
 
 
 def _import_replies(catalog: Catalog, replies: list[Reply]) -> Outcome:
