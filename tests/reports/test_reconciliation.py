@@ -6,6 +6,7 @@ and pays 0.49 on 30.06.2025.
 """
 
 import re
+import shutil
 from datetime import date
 from decimal import Decimal
 
@@ -13,7 +14,7 @@ import pytest
 
 from tests.support.examples import SHARED, needs_shared, plain, save_csv, sheet_rows, sheet_text
 from tests.support.replies import ISIN, bond
-from xlbond.catalog import open_catalog
+from xlbond.catalog import Catalog, open_catalog, read_card, save
 from xlbond.catalog.market_files import currency_file
 from xlbond.inputs.reader import AMOUNTS, read_range
 from xlbond.reports.reconcile import reconcile
@@ -33,18 +34,25 @@ CARDS = [
 RATES = "from,rate\n2025-04-25,80.5555\n2025-04-26,90\n2025-06-30,70\n2025-07-01,75\n2025-07-10,\n"
 
 
+@pytest.fixture(scope="module")
+def stocked(tmp_path_factory):
+    """A catalogue with the cards and the dollar's rates, for each test to copy."""
+    catalog = Catalog(tmp_path_factory.mktemp("stocked"))
+    for text in CARDS:
+        save(catalog, read_card([line.split(";") for line in text.split("|")]))
+    currency_file(catalog.folder, "USD").write_text(RATES)
+    return catalog.folder
+
+
 @pytest.fixture
-def run(cli, tmp_path):
+def run(cli, tmp_path, home, stocked):
     """Gives theirs, ours and the result of each line. A bar in a table begins a new row."""
 
     def saved(name, text):
         (tmp_path / name).write_text(text.replace("|", "\n"), encoding="utf-8")
         return tmp_path / name
 
-    imported = cli("import", *(saved(f"{n}.csv", card) for n, card in enumerate(CARDS)))
-    assert imported.exit_code == 0, imported.output
-    rates = currency_file(open_catalog().folder, "USD")
-    rates.write_text(RATES)
+    shutil.copytree(stocked, home, dirs_exist_ok=True)
 
     def run(statement, holdings=None):
         source = saved("statement.csv", statement) if isinstance(statement, str) else statement

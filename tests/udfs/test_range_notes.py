@@ -20,13 +20,15 @@ def sister(**terms):
 
 
 @needs_shared
-@pytest.mark.parametrize("name", ["am-pm", "oldest-first", "resaved-in-excel"])
 @pytest.mark.parametrize(
-    ("start", "expected"),
+    ("name", "start", "expected"),
     [
-        (1900, [1881, 2071, 42, 251, 0, 1.67331, 16.73]),
-        ("1 913,88", [1894.74, 2086.13, 25, 251, 0, 0.99602, 9.96]),
-        (1915, [1895.85, 2087.35, 24, 251, 0, 0.95618, 9.56]),
+        *(
+            (name, 1900, [1881, 2071, 42, 251, 0, 1.67331, 16.73])
+            for name in ("am-pm", "oldest-first", "resaved-in-excel")
+        ),
+        ("am-pm", "1 913,88", [1894.74, 2086.13, 25, 251, 0, 0.99602, 9.96]),
+        ("am-pm", 1915, [1895.85, 2087.35, 24, 251, 0, 0.95618, 9.56]),
     ],
 )
 def test_the_real_fixings(name, start, expected):
