@@ -90,6 +90,10 @@ def make_file(case, folder):
     return folder / case.answer["zip"]
 
 
+def _number(text):
+    return Decimal(text.replace(",", "."))
+
+
 def judge(case, folder):
     """The outcome, and what was said. A report with a flagged row counts as refused."""
     out, day = folder / "report-out.csv", case.answer.get("accruals")
@@ -107,7 +111,9 @@ def judge(case, folder):
         return Outcome.MISREAD, said
     if result.exit_code:
         return Outcome.REFUSED, said
-    sums = [row["Accrued" if day else "Ours"] for row in rows if row["Issue"] == "Total"]
-    total = sum(Decimal(text.replace(",", ".")) for text in sums)
+    if day:
+        total = sum(_number(row["Accrued"]) for row in rows if row["Issue"] == "Total")
+    else:  # An answer counts a sale as positive, whatever sign the statement gives it.
+        total = sum(abs(_number(row["Ours"])) for row in rows if row["Row"].isdigit())
     is_right = total == Decimal(case.answer["total"])
     return (Outcome.READ, said) if is_right else (Outcome.MISREAD, f"{said}\nThe total is {total}.")

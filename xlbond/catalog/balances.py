@@ -17,7 +17,8 @@ from xlbond.inputs.reader.columns import Columns, letter
 from xlbond.inputs.reader.dating import date_in
 from xlbond.inputs.reader.names import codes_in
 from xlbond.inputs.reader.remarks import doubts
-from xlbond.inputs.reader.roles import ENDING, OPENING, PLAN, claim_of, squeezed
+from xlbond.inputs.reader.roles import claim_of, squeezed
+from xlbond.inputs.reader.stems import ENDING, OPENING, PLAN
 
 _TOP_LINES = 30
 

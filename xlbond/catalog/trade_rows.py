@@ -22,7 +22,8 @@ from xlbond.inputs.numbers import read_count, read_number, thousands_in
 from xlbond.inputs.reader import ChoiceError, Operation, ReportTable, TableKind
 from xlbond.inputs.reader.contents import number_in
 from xlbond.inputs.reader.operations import side_in_title
-from xlbond.inputs.reader.roles import MOVED, claim_of, squeezed
+from xlbond.inputs.reader.roles import claim_of, squeezed
+from xlbond.inputs.reader.stems import MOVED
 from xlbond.inputs.tables import TableRow
 
 ACCRUED = ("accrued", "accrued per bond")

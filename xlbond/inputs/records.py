@@ -113,6 +113,9 @@ _ISSUER_NAMES = Vocabulary(
 )
 _DECIMALS = re.compile(r"-?\d[\d ,]*([.,])\d\d?")
 _SAMPLE = 100
+_WITH_NOUN = re.compile(
+    r"(?i)([-\d\s.,]*\d) ?(?:штук[аи]?|обл\.?|облигаци[йия]|ед\.?|units|bonds|\*+)"
+)
 _WITH_WORDS = re.compile(r"(?P<figure>\d[\d\s]{0,15})\((?P<words>\D+)\) ?(?:шт\w*\.?)?")
 _LEGAL_FORM = re.compile(r"(?i)\b([опз]?ао|ооо|(\w+ое )?акционерное общество)\b")
 _ISSUERS_ACCOUNT = re.compile(r"эмитент|эмиссион|казнач|issuer|treasury|\bown\b", re.IGNORECASE)
@@ -145,7 +148,9 @@ def quantity_reader(table: Table, read: Callable[..., int] = read_whole) -> Call
 
 
 def _without_words(cell: object) -> object:
-    """The figure of "150 (сто пятьдесят) штук", if the words agree with it."""
+    """The figure of "150 обл.", or of "150 (сто пятьдесят) штук" if the words agree with it."""
+    if isinstance(cell, str) and (counted := _WITH_NOUN.fullmatch(cell.strip())):
+        return counted[1]
     if not isinstance(cell, str) or not (found := _WITH_WORDS.fullmatch(cell.strip())):
         return cell
     from num2words import num2words

@@ -93,6 +93,8 @@ class StatementReader:
         row.is_trade = is_dealt and operation is not Operation.BALANCE
         # The plain sum of a trade is its value, which depends on a price that is not ours to check.
         roles = [role for role in self._roles if not (is_dealt and role in _PLAIN)] or self._roles
+        if operation in (Operation.BUY, Operation.SELL):  # Its "principal" is its value too.
+            roles = [role for role in roles if _NAMED.get(role) is SumKind.ACCRUED] or roles
         given = {r: self._amount(record, r) for r in roles if not is_blank(record.get(r))}
         if paid or is_dealt:
             needed = {r: x for r, x in given.items() if x or (is_dealt and r == "accrued")}

@@ -6,6 +6,7 @@ What words and cells say
     assets      bonds, as against shares, funds and cash
     operations  purchases, sales and payments
     dating      the day that a title speaks of
+    stems       the words by which headings are known
     roles       what a heading says of its column
 
 Finding the tables

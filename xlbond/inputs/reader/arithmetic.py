@@ -10,7 +10,7 @@ from xlbond.core.basics.money import KOPECK
 from xlbond.inputs.cells import Grid
 from xlbond.inputs.numbers import UNSETTLED, thousands_in
 from xlbond.inputs.reader.contents import is_number, number_in
-from xlbond.inputs.reader.roles import PLAN
+from xlbond.inputs.reader.stems import PLAN
 
 _WIDEST = 40
 _TOTAL = re.compile("итог|всего|общ|total")

@@ -44,8 +44,11 @@ def is_aside(row: Row, part: Columns) -> bool:
         return True
     if is_caption(filled[0]) and (is_blank(issue) or issue == filled[0]):
         return is_blank(quantity) or part.sample.knows_issues
-    if part.sample.knows_issues and is_caption(filled[0]) and not any(map(is_figure, filled)):
-        return True
+    is_listed = any(
+        row[at] == filled[0] for r in ("portfolio", "type") for at in part.ranked.get(r, [])
+    )
+    if part.sample.knows_issues and is_caption(filled[0]):
+        return not (is_listed and any(map(is_figure, filled)))
     # A bond whose quantity is missing still has a price or a date, or digits in its name.
     details = [row[at] for role in _DETAILS for at in part.ranked.get(role, [])]
     names = [str(row[at]) for at in part.naming if not is_blank(row[at]) and not is_number(row[at])]

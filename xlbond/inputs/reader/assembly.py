@@ -15,14 +15,9 @@ from xlbond.inputs.reader.faces import face_rows, is_face
 from xlbond.inputs.reader.groups import ungroup
 from xlbond.inputs.reader.names import names_issue
 from xlbond.inputs.reader.operations import Operation, operation_in
-from xlbond.inputs.reader.roles import (
-    EACH,
-    MEASURES,
-    MONEY,
-    squeezed,
-    unit_in,
-)
+from xlbond.inputs.reader.roles import MEASURES, MONEY, squeezed, unit_in
 from xlbond.inputs.reader.row_days import RowDays
+from xlbond.inputs.reader.stems import EACH
 from xlbond.inputs.reader.surroundings import Surroundings
 from xlbond.inputs.reader.table import ReportTable
 from xlbond.inputs.reader.titles import is_page_mark

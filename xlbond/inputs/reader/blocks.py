@@ -9,10 +9,11 @@ from itertools import pairwise
 
 from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import Grid, Row, is_blank, rectangular, shown, tidy
-from xlbond.inputs.reader.contents import is_day, is_figure, is_number, number_in
+from xlbond.inputs.reader.contents import is_day, is_figure, is_number, number_in, width_of
 from xlbond.inputs.reader.dating import date_in
 from xlbond.inputs.reader.names import names_issue
-from xlbond.inputs.reader.roles import ENDING, OPENING, PLAN, claim_of, squeezed, without_footnotes
+from xlbond.inputs.reader.roles import claim_of, squeezed, without_footnotes
+from xlbond.inputs.reader.stems import ENDING, OPENING, PLAN
 from xlbond.inputs.tables import holds_only_units
 from xlbond.inputs.totals import is_total_label
 
@@ -23,6 +24,7 @@ _QUALIFIER = re.compile(f"{OPENING}|{ENDING}|{PLAN}|факт|actual|всего|�
 _CAPTION = re.compile(
     r":|\b(?:площадк|рын[ок]|портфел|(?:суб)?сч[её]т|раздел|клиент|договор|остат|сделк|выплат|отч[её]т"
     r"|информаци|сведени|движени|справочник|продолжени|страниц|стр\.|бирж|подпис|руководител|исполнител|бухгалтер"
+    r"|ответствен|сотрудник|начальник|директор|менеджер|составил|проверил|уполномоч|дата\b|м\.п\.|signature"
     r"|облигации\W*$|облигации [а-я ]+$|акции\b|паи\b|ценные бумаги|денежные"
     r"|portfolio|account|section|page|bonds$|shares$|equities$|trades|holdings|market)|^[*¹²³]"
     r"|^\d+\.\d+\.? \D+$",
@@ -169,7 +171,13 @@ def _give_preambles(rows: Grid, blocks: list[Block]) -> None:
     for block in blocks:
         above = rows[max(start, block.top - _PREAMBLE) : block.top]
         block.preamble = list(filter(None, map(text_of, reversed(above))))
-        if "quantity" in _roles(list(map(block.heading, range(len(block.headings))))):
+        lists_bonds = any(
+            width_of(row) > 2 and any(map(names_issue, row)) and any(map(is_number, row))
+            for row in map(rows.__getitem__, block.body[:_PREAMBLE])
+        )
+        if lists_bonds or "quantity" in _roles(
+            list(map(block.heading, range(len(block.headings))))
+        ):
             figures = (n for n in reversed(block.body) if any(map(is_number, rows[n])))
             start = next(figures, block.top) + 1
 

@@ -10,6 +10,7 @@ from xlbond.inputs.reader.contents import (
     counts_pieces,
     currency_in,
     is_day,
+    is_figure,
     is_number,
     is_packed_day,
     is_whole,
@@ -22,22 +23,20 @@ from xlbond.inputs.reader.dating import date_in
 from xlbond.inputs.reader.names import codes_in, names_issue, registered_in
 from xlbond.inputs.reader.operations import Operation, operation_in
 from xlbond.inputs.reader.roles import (
-    LOOSE,
     LOOSE_QUANTITY,
     MEASURES,
-    OTHER,
-    UNDATED,
     Claim,
     claim_of,
     date_claim,
     squeezed,
 )
+from xlbond.inputs.reader.stems import GUESSED, LOOSE, OTHER
 from xlbond.inputs.reader.titles import Titles
 
 _SAMPLE = 60
 _MONEY_TITLE = "стоимост|оценк|руб|цен[аы]|нкд|купон|выплат|погашен|сумм|номинал|оборот|value|price"
 _OF_THE_PAST = re.compile(r"(?i)\bпосл(?:едн|\.)|\blast\b|^статус|^status")
-_MAY_HOLD_OPERATIONS = (None, OTHER, "type", "repayment", "coupon", "quantity")
+_MAY_HOLD_OPERATIONS = (None, OTHER, "type", *MEASURES)
 
 Claims = dict[int, Claim | None]
 
@@ -49,7 +48,8 @@ class Sample:
         step = max(len(block.body) // _SAMPLE, 1)
         rows = (block.rows[n] for n in dict.fromkeys([*block.body[:20], *block.body[::step]]))
         self.every_row = [row for row in rows if width_of(row) > 1 and not numbers_columns(row)]
-        named = [row for row in self.every_row if any(map(names_issue, row))]
+        figures = [r for r in self.every_row if any(is_figure(c) and not names_issue(c) for c in r)]
+        named = [row for row in figures or self.every_row if any(map(names_issue, row))]
         self.rows = [row for row in named if not says_total(row[:1])] or self.every_row
         self.knows_issues = bool(named)
         """Whether the table's bonds can be told from other words by their looks."""
@@ -126,23 +126,33 @@ def _as_operation(claim: Claim | None, heading: str, cells: list[object]) -> Cla
 def _as_date(claim: Claim | None, heading: str, cells: list[object]) -> Claim | None:
     if not (mostly(cells, is_day) or (claim is None and mostly(cells, is_packed_day))):
         return None
-    if (dated := date_claim(squeezed(heading))).rank[0] != UNDATED:
-        return dated
-    if claim is None:
-        return Claim("date", (UNDATED + 4,))
-    return Claim(OTHER) if claim.role in MEASURES else claim
+    dated = date_claim(squeezed(heading))
+    return (
+        Claim(OTHER) if dated.rank[0] == GUESSED and _role(claim) in (*MEASURES, OTHER) else dated
+    )
 
 
 def _as_counts(
     claim: Claim | None, heading: str, cells: list[object], *, by_day: bool
 ) -> Claim | None:
-    """Cells such as "10 шт.", or whole numbers under nothing but a day."""
+    """Cells such as "10 шт.", or whole numbers under nothing but a day. Words measure nothing."""
+    is_wordy = not any(re.search(r"\d|^\W*$", str(cell)) for cell in cells)
+    if _role(claim) in MEASURES and cells and is_wordy:
+        return Claim(OTHER)
+    if claim and claim.role == "quantity" and mostly(cells, _has_kopecks):
+        return Claim(
+            "quantity", (True, *claim.rank[1:])
+        )  # Any other count outranks a cash balance.
     if _role(claim) in (None, "portfolio") and mostly(cells, counts_pieces):
         return LOOSE_QUANTITY
     day = date_in(heading) if by_day and re.fullmatch(f"(?i)на (?:{DAY})", heading) else None
     if day and mostly(cells, is_whole):
         return Claim("quantity", (False, LOOSE, -day.toordinal(), False))
     return None
+
+
+def _has_kopecks(cell: object) -> bool:
+    return bool(re.search(r"[.,](?:[1-9]\d?|0[1-9])$", str(cell)))
 
 
 def _as_unheaded(cells: list[object], column: list[object]) -> Claim | None:

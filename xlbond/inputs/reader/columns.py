@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from datetime import date
 from enum import Enum
 from functools import cached_property
 
-from xlbond.core.basics.errors import BadInputError, Text
+from xlbond.core.basics.errors import BadInputError, Text, attempt
 from xlbond.inputs.cells import Row, is_blank, shown
+from xlbond.inputs.dates import read_date
 from xlbond.inputs.reader.arithmetic import Figures
 from xlbond.inputs.reader.blocks import Block
 from xlbond.inputs.reader.claims import Sample, claims_in
@@ -21,16 +23,8 @@ from xlbond.inputs.reader.contents import (
 from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.operations import operation_in, payments_in
 from xlbond.inputs.reader.proofs import prove_quantity
-from xlbond.inputs.reader.roles import (
-    ENDING,
-    LOOSE,
-    LOOSE_QUANTITY,
-    OTHER,
-    PLANNED,
-    ROLES,
-    UNDATED,
-    squeezed,
-)
+from xlbond.inputs.reader.roles import LOOSE_QUANTITY, ROLES, squeezed
+from xlbond.inputs.reader.stems import AS_OF, ENDING, GUESSED, LOOSE, OTHER, PLANNED, UNDATED
 from xlbond.inputs.reader.sums import prove_sums
 from xlbond.inputs.reader.titles import TRADES_TITLE, Titles
 from xlbond.inputs.words import fold
@@ -38,6 +32,7 @@ from xlbond.inputs.words import fold
 Choices = Mapping[str, str]
 """The heading, or the column's letter, that the user has given for each role."""
 
+_LONGEST_SETTLEMENT = 14
 _NONE = "-"
 _NOTHING = (0, "0", "-")
 _OTHER_COUNTS = (
@@ -163,10 +158,10 @@ class Columns:
         if "payment kind" in ranked and not any(self.rank("payment kind")[:2]):
             self.take("side", [])  # Beside "Купон", "Зачисление" speaks of the money.
         self._date_one_side()
-        is_guessed = "date" in ranked and self.rank("date")[0] > UNDATED + 3
+        is_guessed = "date" in ranked and self.rank("date")[0] == GUESSED
         if "trade date" in ranked and "date" not in ranked:
             ranked["date"], ties["date"] = ranked["trade date"], ties["trade date"]
-        elif "trade date" in ranked and is_guessed:
+        elif "trade date" in ranked and is_guessed and not self._follows_trades():
             ties["date"] = [*ranked["trade date"], *ties["date"]]
         is_settled = re.search("расчетов|поставк|settle", self.heading_of("date"))
         if is_settled and "purchase date" in ranked and "sale date" not in ranked:
@@ -185,6 +180,14 @@ class Columns:
                 ties["quantity"] += unknown
         elif unknown and self.sample.knows_issues:
             ranked["quantity"] = ties["quantity"] = unknown
+
+    def _follows_trades(self) -> bool:
+        """Whether dates under an unknown heading fall on each trade's day or just after it."""
+        dealt, later = self.ranked["trade date"][0], self.ranked["date"][0]
+        days = ([attempt(read_date, row[at]) for at in (dealt, later)] for row in self.sample.rows)
+        gaps = [(b - a).days for a, b in days if isinstance(a, date) and isinstance(b, date)]
+        is_as_of = re.search(AS_OF, self.heading_of("date"))
+        return bool(gaps) and all(0 <= gap <= _LONGEST_SETTLEMENT for gap in gaps) and not is_as_of
 
     def _date_one_side(self) -> None:
         """A table titled "Продажи" is of trades, and its "Дата продажи" is their date."""
@@ -206,7 +209,9 @@ class Columns:
     def _may_be_part(self) -> bool:
         """Whether the best quantity is too weakly named to outrank a column of unknown meaning."""
         heading = squeezed(self.block.heading(self.ranked["quantity"][0]))
-        return self.rank("quantity")[1] == PLANNED or not re.search("кол|остат|quantity", heading)
+        return self.rank("quantity")[1] == PLANNED or not re.search(
+            "кол|остат|quantity|qty|шт", heading
+        )
 
     def holds_isins(self, at: int) -> bool:
         rows = (row for row in self.sample.rows if any(map(is_number, row)))
@@ -306,7 +311,7 @@ class Columns:
     @property
     def counts_balances(self) -> bool:
         heading = squeezed(self.block.heading(self.positions["quantity"]))
-        stems = f"{ENDING}|остат|сальдо|баланс|позици|balance|position"
+        stems = f"{ENDING}|остат|сальдо|баланс|позици|фактич|впортфеле|наличи|balance|position|held"
         return "quantity" in self.chosen or bool(re.search(stems, heading))
 
 

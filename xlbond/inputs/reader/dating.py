@@ -10,16 +10,19 @@ from xlbond.inputs.dates import read_date
 from xlbond.inputs.reader.contents import DAY
 
 _AS_OF = re.compile(
-    r"(?:\bна(?: дату| конец(?: \w+){0,2})?|\bпо|\bза|\bas (?:of|at)|\bon|\bto|\d ?[-–—](?= )"
+    r"(?:\bна(?: дату| конец(?: [а-я]+){0,2}| \d\d:\d\d)?|\bпо|\bза|\bas (?:of|at)|\bon|\bto|\d ?[-–—](?= )"
     r"|\.\d{4}[-–—]|^date|(?:^|отч[её]тная )дата"
     r"(?: отч[её]та| выписки| выплаты| остатк\w+| расч[её]та| оценки| сверки| начисления)?)"
     rf"[: ]*({DAY})",
     re.IGNORECASE,
 )
+_ASIDE = re.compile(r"(?i)[,;(] ?(?:цен[аы]|курс|котировк|предыдущ|previous|prices?|rates?)[^,;)]*")
 _SETTLED_ON = re.compile(
     r"(?i)(?:(?<!плановая )дата (?:выплаты|платежа|расч[её]тов|поставки|зачисления|перечисления)"
     rf"|(?:payment|settlement|value) date)[^\d(]{{0,25}}?({DAY})"
 )
+_DOCUMENT = re.compile(r"(?i)^(?:оценка|расч[её]т|справка|ведомость)(?!.*договор).*? от\b")
+"""A valuation that is dated, and names no other day, is of its own day."""
 _PRINTED = "печат|формир|созда|выгру|print|creat|generat"
 _NO_DAY = re.compile(
     rf"(?i){_PRINTED}|состав|выда|договор|лиценз|подпис|погаш|начал|\b(?:от|с|до)\b|№"
@@ -29,7 +32,7 @@ _NO_DAY = re.compile(
 
 def date_in(title: str) -> date | None:
     """The day that a title speaks of: its "as of" date, or the end of its period."""
-    days = [attempt(read_date, text) for text in _AS_OF.findall(tidy(title[:500]))]
+    days = [attempt(read_date, text) for text in _AS_OF.findall(_ASIDE.sub("", tidy(title[:500])))]
     return next((day for day in reversed(days) if not isinstance(day, BondError)), None)
 
 
@@ -49,6 +52,7 @@ def day_of_section(title: str) -> date | None:
 
 def lone_date(lines: Iterable[str]) -> date | None:
     """The only date in a table's titles, less those of printing, of a contract or of a start."""
+    lines = (_DOCUMENT.sub("", line) for line in lines)
     texts = {text for line in lines if not _NO_DAY.search(line) for text in re.findall(DAY, line)}
     day = attempt(read_date, texts.pop()) if len(texts) == 1 else None
     return day if isinstance(day, date) else None

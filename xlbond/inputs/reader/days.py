@@ -10,7 +10,8 @@ from xlbond.inputs.cells import is_blank, shown
 from xlbond.inputs.dates import date_reader
 from xlbond.inputs.reader.columns import Columns, TableKind
 from xlbond.inputs.reader.dating import date_in, day_of_sheet
-from xlbond.inputs.reader.roles import ENDING, OPENING, PLAN, PLANNED, squeezed
+from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.stems import ENDING, OPENING, PLAN, PLANNED
 from xlbond.inputs.reader.surroundings import title_day
 from xlbond.inputs.reader.table import ReportTable
 

@@ -4,7 +4,8 @@ import re
 from typing import TYPE_CHECKING
 
 from xlbond.inputs.reader.contents import mostly, number_in
-from xlbond.inputs.reader.roles import MOVED, OPENING, PLAN, squeezed
+from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.stems import MOVED, OPENING, PLAN
 
 if TYPE_CHECKING:
     from xlbond.inputs.reader.columns import Columns

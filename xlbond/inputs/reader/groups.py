@@ -11,7 +11,8 @@ from xlbond.inputs.merges import Covered
 from xlbond.inputs.reader.columns import Columns, TableKind
 from xlbond.inputs.reader.contents import is_number, number_in, numbers_columns, says_total
 from xlbond.inputs.reader.names import names_issue
-from xlbond.inputs.reader.roles import MEASURES, MOVED, OPENING, qualifies
+from xlbond.inputs.reader.roles import MEASURES, qualifies
+from xlbond.inputs.reader.stems import MOVED, OPENING
 from xlbond.inputs.totals import is_part_label, is_total_label
 
 _MOST_FLOWS = 12

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import DASHES, Row, is_blank
+from xlbond.inputs.reader.assets import names_other_assets
 from xlbond.inputs.reader.blocks import Block, text_of
 from xlbond.inputs.reader.contents import (
     counts_pieces,
@@ -19,8 +20,9 @@ from xlbond.inputs.reader.contents import (
 from xlbond.inputs.reader.journals import fold_halves, journal_in
 from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.operations import Operation, is_charge_or_dividend, operation_in
-from xlbond.inputs.reader.roles import ACCOUNT, claim_of
+from xlbond.inputs.reader.roles import claim_of
 from xlbond.inputs.reader.sentences import count_in
+from xlbond.inputs.reader.stems import ACCOUNT
 
 _WORDS = {
     Operation.COUPON: "Купон",
@@ -99,6 +101,10 @@ def _names(row: Row) -> bool:
     return any(map(names_issue, row))
 
 
+def _is_row_of_figures(row: Row) -> bool:
+    return any(map(is_number, row)) and not numbers_columns(row)
+
+
 def _pairs(block: Block, lines: list[int], figures: list[int]) -> _Implied:
     """Each bond takes two lines, with its name on one and its ISIN on the other."""
     rows = block.rows
@@ -117,10 +123,15 @@ def _spread(block: Block, lines: list[int], *, has_counts: bool) -> _Implied:
     """
     rows = block.rows
     above = [text for text in block.preamble if names_issue(text)]
-    first = next(n for n in block.body if text_of(rows[n]) and not numbers_columns(rows[n]))
+    first = next((n for n in block.body if n in lines or _is_row_of_figures(rows[n])), None)
     issue = "; ".join(above) if first not in lines else ""
     is_of_bonds = has_counts or lines or any(map(names_issue, block.preamble[:1]))
-    if not (issue or lines) or len(set(codes_in(issue))) > 1 or not is_of_bonds:
+    if (
+        not (issue or first in lines)
+        or names_other_assets(block.title)
+        or len(set(codes_in(issue))) > 1
+        or not is_of_bonds
+    ):
         return _Implied()
     implied, named = _Implied({"ISIN": {}}), set(lines)
     for number in block.body:
@@ -130,7 +141,7 @@ def _spread(block: Block, lines: list[int], *, has_counts: bool) -> _Implied:
         elif number in named or sum(not is_blank(cell) for cell in rows[number]) == 1:
             issue = f"{issue}; {text}" if number - 1 in named & implied.spent else text
             implied.spent.add(number)
-        elif text:
+        elif any(map(is_number, rows[number])) or _names(rows[number]):
             implied.columns["ISIN"][number] = issue
     return implied
 

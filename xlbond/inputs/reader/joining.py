@@ -11,7 +11,8 @@ from xlbond.inputs.reader.contents import number_in, says_total
 from xlbond.inputs.reader.dating import day_of_sheet
 from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.operations import payments_in
-from xlbond.inputs.reader.roles import ACCOUNT, squeezed
+from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.stems import ACCOUNT
 from xlbond.inputs.reader.surroundings import title_day
 from xlbond.inputs.units import split_unit
 

@@ -15,7 +15,8 @@ from xlbond.inputs.reader.operations import (
     operation_in,
     payments_in,
 )
-from xlbond.inputs.reader.roles import OPENING, squeezed
+from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.stems import OPENING
 
 _PIECES = "шт|кол"
 _DEALT = (f"куплено|^bought|^покупка(?:{_PIECES})", f"продано|^sold|^продажа(?:{_PIECES})")
@@ -112,7 +113,7 @@ def _pair(headings: list[str], stems: tuple[str, str]) -> tuple[int, int] | None
         if not re.search("сумм|цен[аы]|дата|стоимост|нкд", text)
     ]
     came, went = ([at for at, text in plain if re.search(stem, text)] for stem in stems)
-    if len(came) != 1 or len(went) != 1:
+    if len(came) != 1 or len(went) != 1 or came == went:
         return None
     has_units = any(re.search("тыс|млн|лот|руб", headings[at]) for at in (*came, *went))
     return None if has_units else (came[0], went[0])

@@ -6,7 +6,8 @@ from itertools import pairwise
 from xlbond.inputs.cells import is_blank
 from xlbond.inputs.reader.blocks import Block
 from xlbond.inputs.reader.contents import is_day, number_in
-from xlbond.inputs.reader.roles import OPENING, squeezed
+from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.stems import OPENING
 
 _COUNT = re.compile(r"(?i)кол(?:\.|-во|ичество)?")
 _ROUBLES = re.compile(r"(?i)бу|ну|пр|вр|сумма")
@@ -32,8 +33,8 @@ def keep_counts(block: Block) -> None:
     for number in sums:
         rows[number] = [*rows[number][:at], *[None] * (len(rows[number]) - at)]
     block.leave_out({number for number in sums if tuple(rows[number][:at]) in named})
-    if any(is_day(rows[number][0]) for number in counts):
-        _make_journal(block, at)
+    if dated := [place for place in range(at) if any(is_day(rows[n][place]) for n in counts)]:
+        _make_journal(block, dated[0], at)
 
 
 def _measure_column(block: Block) -> int | None:
@@ -45,7 +46,7 @@ def _measure_column(block: Block) -> int | None:
     return None
 
 
-def _make_journal(block: Block, measure: int) -> None:
+def _make_journal(block: Block, dated: int, measure: int) -> None:
     """An account's card: its debits came, its credits went, and its balance is of all issues."""
     headings = [squeezed(block.heading(at)) for at in range(len(block.headings))]
     starts = [
@@ -60,11 +61,11 @@ def _make_journal(block: Block, measure: int) -> None:
         for first, end in ((debit, credit), (credit, balance)):
             block.fill(number, first, next(filter(number_in, rows[number][first:end]), None))
     block.headings[measure + 1 :] = block.above[measure + 1 :] = [""] * len(headings[measure + 1 :])
-    block.headings[0], block.headings[debit] = "Дата", "Приход, шт."
+    block.headings[dated], block.headings[debit] = "Дата", "Приход, шт."
     block.headings[credit] = "Расход, шт."
-    for number in [n for n in block.body if not is_day(rows[n][0])]:
+    for number in [n for n in block.body if not is_day(rows[n][dated])]:
         opening = next(filter(number_in, rows[number][measure:]), None)
-        if opening and re.match(f"сальдо(?:на)?(?:{OPENING})", squeezed(str(rows[number][0]))):
+        if opening and re.match(f"сальдо(?:на)?(?:{OPENING})", squeezed(str(rows[number][dated]))):
             block.fill(number, debit, opening)  # It has no date, and so is refused.
         else:
             block.leave_out({number})

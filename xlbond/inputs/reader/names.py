@@ -8,18 +8,21 @@ from itertools import pairwise
 from xlbond.inputs.cells import tidy
 from xlbond.inputs.words import fold, is_security_code
 
-_CODE = re.compile(r"(?i)(?<![\w-])[A-ZА-Я]{2}[A-ZА-Я0-9]{9}\d(?![\w-])")
+_CODE = re.compile(
+    r"(?i)(?<![\w-])[A-ZА-Я]{2}[A-ZА-Я0-9]{9}\d(?![\w-])|(?:(?<=ISIN)|(?<![^\W_]))RU000[A-Z0-9]{6}\d(?![^\W_])"
+)
 _REGISTERED = re.compile(
     r"(?i)\d{5}RMFS"
     r"|(?<![\w-])4(?:[BВ]\d\d)?(?:-\d{2,4}-\d{5}-[A-ZА-Я](?:-\d{3}[PР])?|\d{7}[BВ](?:\d{3}[PР])?)\b"
 )
+_FEDERAL = r"(?:офз|ofz|федерального займа)(?:[- ]?[пи][дкн])?(?: выпуск\w?| серии)?[- №]*"
 _SERIES = re.compile(
-    r"(?i)(?:офз|ofz)(?:[- ]?[пи][дкн])?[- №]*\d{5}|\b[БB][ОO][- ]?[ПP]?\d|\bсери[ия] \w*\d"
+    rf"(?i){_FEDERAL}\d{{5}}|\b[БB][ОO][- ]?[ПP]?\d|\bсери[ия] \w*\d"
     r"|(?-i:\d[РP]-?\d|[а-я]БО-?\d)"
 )
 _GENERIC = re.compile(
     r"(?i)(?:[опз]?ао|ооо|p?jsc|llc|обл|облигаци\w+|биржев\w+|корпоративн\w+|сери[ия]|выпуск\w?"
-    r"|bonds?|series|пд|№|купон\w*|выплата|погашение|амортизация|coupon|isin)"
+    r"|bonds?|series|цб|купон\w*|выплата|погашение|амортизация|coupon|isin)"
 )
 _LONGEST_NAME = 4
 """In words, where a name is looked for in a sentence."""
@@ -68,7 +71,9 @@ def spellings(cells: Sequence[str]) -> list[str]:
 
 def _phrases(text: str) -> Iterator[str]:
     """The "Север 1Р2" of "купон по облигациям ПАО «Север» серии 1Р2", but not of "Новый Север"."""
-    words = re.findall(r"\w+(?:-\w+)*", re.sub(r"(?i)(?<=офз)-пд", "", text[:300]))
+    words = re.findall(
+        r"[^\W¹²³]+(?:-\w+)*", re.sub(rf"(?i){_FEDERAL}(?=\d{{5}})", " ОФЗ ", text[:300])
+    )
     kept = [(a, b) for a, b in pairwise(["", *words]) if not _GENERIC.fullmatch(b)]
     words = [word for _, word in kept]
     for start, (before, _) in enumerate(kept):

@@ -21,20 +21,27 @@ _CHARGE = re.compile(
     r"(?:налог|ндфл|комисси|вознагражд|tax|withhold|fee|commission)"
 )
 _PAYMENTS = {
-    Operation.COUPON: r"купон|coupon|\bintr\b|\bcpn\b|^(?!accr)(?:\w+ )?interest|процентн\w+ доход"
-    r"|(?:выплата|погашение) (?:нкд|процентов)|^проценты|^кд$",
-    Operation.REPAYMENT: r"(?<!до )погашени\w\b(?! (?:\S+ )?(?:купон|нкд|процент))"
-    r"|аморт|redem|repay"
-    r"|amorti|principal|(?:выплата|возврат|части|и) номинал|^номинал$|\b(?:pred|mcal|pcal)\b",
+    Operation.COUPON: r"купон|\bкуп\b|процентн\w+ доход|^проценты|^кд$|^(?:выплата )?доход(?:а$| по обл)"
+    r"|(?:выплата|погашение) (?:нкд|процентов)"
+    r"|coupon|\b(?:intr|cpn)\b|^int$|^income$|^(?!accr)(?:\w+ )?interest",
+    Operation.REPAYMENT: r"(?<!до )погашени\w\b(?! (?:\S+ )?(?:купон|нкд|процент))|аморт"
+    r"|(?:выплата|возврат|части|и) номинал|^номинал$"
+    r"|redem|repay|amorti|principal|\b(?:pred|mcal|pcal)\b",
 }
+_OF_THE_BOND = re.compile(
+    r"\b(?:без|с) (?:амортизаци|купон)\w+|амортизир\w+|купонн\w+ облигаци|^купонн(?:ая|ый)$"
+    r"|(?:фиксированн|постоянн|переменн|плавающ)\w+ купон"
+)
+"""Words that describe a bond, and no payment."""
 _WHO = r"(?:(?:клиент|мы|банк|фонд|сделка|биржевая|внебиржевая|client|we|you):? )?"
 _DEALS = {
-    Operation.BUY: rf"{_WHO}(?:покуп(?:к[аи]|ает|аем)|купля|купил[аи]?|куплено|приобретен\w+|пок"
-    r"|зачислен(?:ие|о)|приход|поступление|ввод цб|при[её]м|buys?|bought|purchases?|receive"
-    r"|receipt)(?!.*(?:прода|sale|sell))\b.*|[bк+]",
-    Operation.SELL: rf"{_WHO}(?:продаж[аи]|прода[её][тм]|продал[аи]?|продано|реализация|прод"
-    r"|списан(?:ие|о)|снятие|выбытие|расход|вывод цб|sells?|sold|sales?|deliver)"
-    r"(?!.*(?:покуп|купл|purchase|buy))\b.*|s",
+    Operation.BUY: rf"{_WHO}(?:покуп(?:к[аи]|ает|аем)|купля|купи(?:ть|л[аи]?)|куплен[аоы]?|пок"
+    r"|приобретен\w+|(?:первичное )?размещение|подписка|(?:перевод \()?зачислен(?:ие|о)|приход|поступление"
+    r"|ввод(?= цб|$)|при[её]м|получен(?:ие|о)(?= цб|$)|buys?|bought|purchases?|receive|receipt|rece|rvp)"
+    r"(?!.*(?:прода|sale|sell))\b.*|[bк+]",
+    Operation.SELL: rf"{_WHO}(?:продаж[аи]|прода[её][тм]|прода(?:ть|л[аи]?|н[аоы]?)|прод|реализация"
+    r"|(?:перевод \()?списан(?:ие|о)|снятие|выбытие|расход|вывод(?= цб|$)"
+    r"|sells?|sold|sales?|deliver|deli)(?!.*(?:покуп|купл|purchase|buy))\b.*|s",
     Operation.BALANCE: r"(?:(?:входящ|исходящ|начальн|конечн)\w+ |opening |closing )?"
     r"(?:остаток|сальдо|balance)\b.*",
 }
@@ -53,7 +60,7 @@ def operation_in(text: str) -> Operation | None:
 @lru_cache(maxsize=1024)
 def payments_in(text: str) -> tuple[Operation, ...]:
     """What a text says was paid. The tax or the fee on a coupon is no coupon."""
-    words = tidy(text[:300]).lower()
+    words = _OF_THE_BOND.sub("", tidy(text[:300]).lower())
     kinds = () if is_charge_or_dividend(words) else _PAYMENTS
     return tuple(kind for kind in kinds if re.search(_PAYMENTS[kind], words))
 

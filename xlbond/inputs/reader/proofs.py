@@ -3,17 +3,20 @@
 import re
 from typing import TYPE_CHECKING
 
+from xlbond.inputs.reader.contents import is_whole, mostly
 from xlbond.inputs.reader.faces import face_columns
-from xlbond.inputs.reader.roles import ENDING, squeezed
+from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.stems import COUNT, ENDING, NOT_BONDS, OPENING, PLAN, SIGNED
 
 if TYPE_CHECKING:
     from xlbond.inputs.reader.columns import Columns
 
 _HELD = re.compile(
-    "портфел|наличи|насчет|унас|имеет|владе|держим|числит|хранит|нарук|пакет|сколько|всего|итог"
+    "портфел|наличи|насчет|унас|имеет|владе|держим|числит|хран|собствен|size|нарук|пакет|сколько|всего|итог"
     "|факт|^(?:актив|бумаг|облиг|цб|шт|кол|поз|ост)|held|bonds|units|total|pieces"
     f"|^(?:own|pos|bal|cnt|count|kol|ost|rest)|{ENDING}"
 )
+_A_STATE = f"^(?!.*(?:{OPENING}|{PLAN}|руб)).*(?:залог|резерв|свобод|доступ|блокир)"
 
 
 def prove_quantity(part: "Columns") -> None:
@@ -45,6 +48,18 @@ def _stand_in(part: "Columns") -> None:
         return
     is_journal = "trade date" in part.ranked or {"date", "side"} <= part.ranked.keys()
     changes = (
-        part.headed("^(?!.*(?:руб|сумм|стоим))(?:изменен|движени|change)") if is_journal else []
+        part.headed(f"^(?!.*(?:руб|сумм|стоим))(?:изменен|движени|change|{SIGNED})")
+        if is_journal
+        else []
     )
-    part.take("quantity", changes or face_columns(part))
+    part.take("quantity", changes or face_columns(part) or _only_count(part))
+
+
+def _only_count(part: "Columns") -> list[int]:
+    """The one column that counts anything, though it is headed "в залоге" or "на начало дня"."""
+    counts = [at for at in part.headed(f"{COUNT}|шт$") if mostly(part.sample.cells(at), is_whole)]
+    is_of_events = part.ranked.keys() & {"side", "payment kind", "coupon"} and "date" in part.ranked
+    meant = part.headed(
+        f"^(?!.*(?:{NOT_BONDS}|остат|сальдо|balance))" if is_of_events else _A_STATE
+    )
+    return counts if len(counts) == 1 and counts[0] in meant else []

@@ -8,7 +8,8 @@ from xlbond.core.basics.errors import BadInputError, BondError
 from xlbond.inputs.cells import shown
 from xlbond.inputs.reader.columns import TableKind
 from xlbond.inputs.reader.contents import number_in
-from xlbond.inputs.reader.roles import OPENING, PLAN, squeezed
+from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.stems import OPENING, PLAN
 from xlbond.inputs.reader.table import ReportTable
 from xlbond.inputs.reader.titles import BESIDE_THE_POINT
 from xlbond.inputs.tables import TableRow

@@ -6,6 +6,31 @@ from functools import lru_cache
 
 from xlbond.inputs.cells import tidy
 from xlbond.inputs.reader.dating import date_in
+from xlbond.inputs.reader.stems import (
+    AS_OF,
+    CLOSING,
+    COUNT,
+    DATE_STEMS,
+    DEALT,
+    EACH,
+    ENDING,
+    GUESSED,
+    LOOSE,
+    MOVED,
+    NO_UNIT,
+    NOT_BONDS,
+    OF_THE_ISSUE,
+    OPENING,
+    OTHER,
+    PLAN,
+    PLANNED,
+    SETTLED,
+    SIGNED,
+    STEMS,
+    UNDATED,
+    UNSETTLED_PART,
+    USUAL,
+)
 from xlbond.inputs.records import STATEMENT
 from xlbond.inputs.units import Measure, StatedUnit, rescales, unit_of, units_within
 from xlbond.inputs.words import Vocabulary
@@ -38,35 +63,7 @@ ROLES = Vocabulary(
 """The names that `--column` takes. The last chooses a table and is no column."""
 MONEY = ("accrued", "accrued per bond", "coupon", "repayment", "amount", "tax", "net amount")
 MEASURES = {"quantity": Measure.PIECES} | dict.fromkeys(MONEY, Measure.MONEY)
-OTHER = "other"
-"""The role of a column that is understood and not needed, such as an opening balance."""
-CLOSING, USUAL, LOOSE, PLANNED = 0, 1, 2, 3
-"""The ranks of a figure."""
-UNDATED = 6
-"""Dates that rank below this are dates of settlement, and one may stand in for another."""
 
-OPENING = (
-    "входящ|(?<![а-я])вх(?!од)|начал(?!ьник)|нанач(?!ис)|предыдущ|opening|beginning|start|previous"
-    "|(?<![а-я])было|наутро|(?<![a-z])prev|(?:saldo|bal|qty|rest|ost)(?:in|open|beg)$"
-    "|^(?:open|beg|in)(?:bal|qty|pos|rest)|остатоквх|остатокнач|broughtf"
-)
-ENDING = (
-    "исходящ|(?<![а-я])исх|конец|конц|након|конечн|closing|(?<!p)ending|endof|periodend|навечер"
-    "|(?:saldo|bal|qty|rest|ost)(?:out|close|end)$|^(?:close|end|out)(?:bal|qty|pos|rest)"
-    "|остатокисх|остатоккон|carriedf"
-)
-PLAN = "план|прогноз|ожидаем|сучетом|plan|expected|projected|pending"
-_UNSETTLED = (
-    "[tт][1-3xх]$|[tт]365|подате(?:заключ|сделк)|незаверш|неисполн|впути|traded|tradedate|unsettled"
-)
-_SETTLED = "текущ|фактич.*остат|подате(?:расчет|поставк)|[tт]0$|current|actual|settled"
-
-ACCOUNT = re.compile(
-    r"(?i)сч[её]т|\bдепо\b|раздел|клиент|договор|брокер |\bиис\b|фонд\b|пиф\b|портфель \w|филиал"
-    r"|резерв|накоплени|собственн|account|client|fund\b|portfolio \w"
-    r"|сбер|втб|бкс|альфа|т-банк|тинькофф|финам|псб|гпб|газпромбанк|рсхб|атон|уралсиб|нрд"
-)
-"""Words that name an account, a client or a custodian."""
 
 _FOOTNOTE = re.compile(r"[¹²³⁰⁴-⁹*†]+|\(\d\)|\[\d+\]|<\d+>|(?<=[а-я.)])\d\)?$")
 _PIVOT = re.compile(
@@ -74,112 +71,6 @@ _PIVOT = re.compile(
     r" (?:по полю|по столбцу|of(?! (?:bond|secur))) (?P<field>.+)"
 )
 _TO_CYRILLIC = str.maketrans("abcehkmoptxyё", "авсенкмортхуе")
-_COUNT = (
-    "колич|колво|^кво|^кол$|остат|сальдо|баланс|(?<!на)(?<!за)штук|объем.*шт|позици[яи]$|^позиция"
-    "|число(?:бумаг|облиг|цб|ценных)|^(?:облигаций|бумаг)$|quantity|qn?ty|balance|^saldo|^units"
-    "|^(?:position|holding)|(?:position|holding)$|(?:number|no)of(?:bond|secur|unit)"
-    "|^bal(?:$|close|end|out)|^(?:close|end|out)bal"
-)
-MOVED = (
-    "зачисл|списан|приход|расход|оборот|измен|движен|куплен|продан|поступ|выбы|блокир|доступ"
-    "|свобод|залог|обремен|резерв|обязат|требован|репо|change|bought|sold|blocked|available"
-    "|pledged|credit|debit|inflow|outflow|movement"
-)
-_NOT_BONDS = (
-    "дней|дни|сделок|купонов|выплат(?!ы)|периодов|выпусков|объемвыпуска|ввыпуске|влоте|обращени|эмисси|денеж|средств|стоимост"
-    "|цена|price|оценк|сумм|номинал|долг|days|cash|value|amount"
-)
-_OF_THE_ISSUE = "след|ближ|размер(?!.*(?:на|за)(?:1|одн))|период|тип|вид|частот|next|type|no$|num"
-DEALT = "покупк|приобрет|уплач|продаж|получен|paid|received|purchase"
-_QUIK_ACCRUED = "купонный(?:%|процент)"
-_NO_UNIT = (
-    f"{_QUIK_ACCRUED}|^[нп]кд1?(?:шт|ед)$|(?:на|за)(?:1|одну)?(?:шт|штуку|ед)$"
-    "|(?:начислен|накоплен|сумма|купонные).*процент(?:ы|ов)$"
-)
-EACH = (
-    "(?:на|за)(?:1|одну|ед)|(?:на|за)(?:облигац|бумаг|шт|цб)|(?:одной|1)(?:облиг|бумаг|цб)"
-    "|per(?:bond|unit|secur|piece|note|1)|[нп]кд ?(?:1?(?:шт|ед|обл)$|1(?:бум|обл|цб))"
-)
-_DATES: tuple[tuple[str, str, int], ...] = (
-    (
-        "date",
-        "^(?!.*(?:след|ближ|посл|пред)).*(?:погашен|оконч|конец).*(?:купон|период)",
-        UNDATED + 2,
-    ),
-    (
-        OTHER,
-        "погашен|оферт|размещ|след|ближ|начал|оконч|(?<!пере)регистр|формир|печат|котиров|цены"
-        "|посл|пред[ыш]",
-        0,
-    ),
-    (OTHER, "2(?:й|ой)?част|втор|договор|поручен|заявк|matur|next|last|prev|offer|issuedate", 0),
-    ("purchase date", "покупк|приобрет|открыт|purchase|bought|buy|acqui", 0),
-    ("sale date", "продаж|выбыт|реализ|закрыт|sale|sold|sell|dispos", 0),
-    ("date", "поставк|перерег|переход|deliver", 0),
-    ("date", "расч[её]т|исполн|валютир|settle|valuedate", 0),
-    ("date", "оплат", 1),
-    ("trade date", "сделк|заключ|торг|соверш|trade|deal", 0),
-    ("date", "фиксац|реестр|record", UNDATED + 3),
-    ("date", "выплат|платеж|зачисл|перечисл|payment|paid", UNDATED + 1),
-)
-# The first stem that is found decides, so "Валюта цены" is a currency and not a price.
-_STEMS: tuple[tuple[str, str, int], ...] = (
-    ("issue", "isin|исин", 1),
-    ("accrued", "^[нп]кд.*по.*курсу", PLANNED),
-    (OTHER, "^(?:№|n|no|номер)?(?:пп)?$|^время|^time|комис|сбор|курс|ставк|доходност|доля", 0),
-    (
-        OTHER,
-        "^(?:fee|commission|rate|yield|id$)|эквивал|расхожд|разниц|отклонен|^diff|коммент|примеч|статус|рейтинг|срок|дюрац",
-        0,
-    ),
-    (
-        OTHER,
-        "^(?:лет|год|years?)(?:$|до|to)|^дн(?:ей|и)|дней$|days|rate$|лимит|^код(?:расч|фирм)",
-        0,
-    ),
-    (OTHER, "^(?:серия|транш|инн|огрн|кпп|уровень.*|series|tranche)$", 0),
-    ("currency", "^(?:код)?валют.*(?:расч|платеж|выплат|нкд|оплат)|(?:settl|paym).*curr", 0),
-    ("currency", "^(?:код)?валют.*(?:цен|номинал)|(?:price|nominal|face).*curr", 2),
-    ("currency", "^(?:код)?валют|^currency|^ccy", 1),
-    ("payment kind", "(?:вид|тип)(?:выплат|доход|платеж|кд$|корп)|(?:payment|income)(?:ty|ki)", 0),
-    ("payment kind", "^(?:вид|тип)?событи|^event|^corporateaction|^caev", 0),
-    ("side", "^(?:вид|тип|наименование|содержание)?операци[яи]|(?:вид|тип)сделк|^направлен", 0),
-    ("side", "^(?:купля|покупка)продажа|^кп$|^side|^operation|^buysell|^bs$|^direction", 0),
-    ("side", "(?:trade|transaction|deal)type", 0),
-    ("type", "^(?:вид|тип|категория|класс)(?:цб|ценн|бумаг|актив|инстр|фин|фи$)|^кодкласса", 0),
-    ("type", "(?:security|asset|instrument)(?:type|class)|^режим|^board|^(?:код)?cfi", 0),
-    (OTHER, "(?:№|номер|код)(?:сделк|заявк|поруч|операц|купон|доход)|контрагент|хранени", 0),
-    ("portfolio", "^(?:№|номер|код|наименование)?(?:портфел|(?:суб)?счет|раздел|клиент|депон)", 0),
-    ("portfolio", "^(?:наименование|фио)?(?:владел|держател)|^holder|^owner", 1),
-    ("portfolio", "^(?:торговыйсчет|договор|portfolio|account|client|book)", 0),
-    (OTHER, "(?:без|с|сучетом|включая|безучета)[нп]кд|(?:ex|in)cl.*(?:accr|aci)|with.*accr", 0),
-    (OTHER, "(?:сумма|стоимость|оценка).*(?:втч|втомчисле)[нп]кд", 0),
-    (
-        "accrued",
-        f"[нп]кд|накоп.*(?:куп|доход|проц)|(?:куп|доход|проц).*накоп|{_QUIK_ACCRUED}",
-        LOOSE,
-    ),
-    ("accrued", "accrued|^accr?int|nkd|^aci(?:$|am|sum|val|rub|tot|per)|^ai$", LOOSE),
-    ("net amount", "к(?:выплате|зачислению|перечислению|получению)|после.*налог|завычетом", 0),
-    ("net amount", "^net|aftertax|нетто", 0),
-    ("coupon", "(?:купон|процент).*(?:до.*налог|начислен)|начислен.*(?:купон|процент)", USUAL),
-    ("amount", "до.*налог|beforetax|gross|брутто|начислен", 0),
-    ("tax", "налог|ндфл|удержан|tax|^wht|withh", 0),
-    ("coupon", "купон|coupon|^процент(?:ы|ныйдоход)|суммапроцент|interest", LOOSE),
-    ("repayment", "погашен|амортиз|repay|redemp|amorti|principal|выплатаноминал", 0),
-    ("price", "^(?!.*стоимост).*(?:цена|price|котировк)", 0),
-    (OTHER, "стоимост|оценк|номинал|^ном$|объем|nomina[lt]|face|value|volume|лот|^lots?", 0),
-    ("amount", "^(?:общая|итоговая)?сумма|amount|^summ?a?$|^доход|^выпла[тч]|^размервыпл", 1),
-    ("issue", "регистрац|(?:гос|№|номер)рег|рег(?:№|номер)|registration", 3),
-    ("issue", "^код(?:цб|ценн|бумаг|актив|инстр|фин|выпуск|облиг)|тикер|ticker|secid|symbol", 2),
-    ("name", "эмитент|issuer", 2),
-    (
-        "name",
-        "наимен|назван|name|^(?:ценн..бумаг.|бумага|облигация|выпуск|актив)(?:$|крат|сокр)",
-        1,
-    ),
-    ("name", "^(?:финансовый)?инструмент|^security|^instrument|^asset$", 1),
-)
 _FIRST_NAME = STATEMENT.headings.spellings["issue"].index("bond")
 
 
@@ -210,7 +101,7 @@ def squeezed(text: str) -> str:
 @lru_cache(maxsize=4096)
 def unit_in(heading: str) -> StatedUnit | None:
     """The unit of a heading, wherever in it that stands."""
-    if re.search(_NO_UNIT, squeezed(heading)):
+    if re.search(NO_UNIT, squeezed(heading)):
         return None
     within = [unit for unit in units_within(heading) if rescales(unit) or unit.currency]
     return next(filter(rescales, within), None) or unit_of(heading) or next(iter(within), None)
@@ -229,7 +120,7 @@ def claim_of(heading: str, above: str = "") -> Claim | None:
         claim = _by_stem(f"{above} {heading}", whole.replace(" ", ""), whole) or claim
     if claim and claim.role in MEASURES:
         return _qualified(claim, without_footnotes(f"{above} {heading}"), whole)
-    if claim is None and re.search(f"{OPENING}|{PLAN}|{MOVED}", whole):
+    if claim is None and re.search(f"{OPENING}|{PLAN}|{MOVED}|%", whole):
         return Claim(OTHER)
     return claim
 
@@ -245,8 +136,8 @@ def _by_stem(heading: str, own: str, whole: str) -> Claim | None:
     if usual or (re.search("дата|(?<!up)date", own) and not _counts(own)):
         return date_claim(whole)
     if _counts(own) and not re.search("[нп]кд|accrued", own):
-        return Claim(OTHER) if re.search(_NOT_BONDS, own) else Claim("quantity", (LOOSE,))
-    for role, stems, rank in _STEMS:
+        return Claim(OTHER) if re.search(NOT_BONDS, own) else Claim("quantity", (LOOSE,))
+    for role, stems, rank in STEMS:
         if re.search(stems, own):
             return Claim(role, (rank,))
     unit = unit_in(without_footnotes(heading))
@@ -262,14 +153,17 @@ def qualifies(label: str) -> bool:
 
 
 def _counts(text: str) -> bool:
-    return bool(re.search(_COUNT, text)) and not text.startswith("дата")
+    return bool(re.search(COUNT, text)) and not text.startswith("дата")
 
 
 def date_claim(text: str) -> Claim:
     """For a column that is known to hold dates, from its squeezed heading."""
     role, rank = next(
-        ((role, rank) for role, stems, rank in _DATES if re.search(stems, text)), ("date", UNDATED)
+        ((role, rank) for role, stems, rank in DATE_STEMS if re.search(stems, text)),
+        ("date", GUESSED),
     )
+    if rank == GUESSED:
+        return Claim(role, (rank, not re.search(AS_OF, text)))
     actual, planned = re.search("факт|actual", text), re.search(PLAN, text)
     if role in ("purchase date", "sale date"):
         return Claim(role, (not re.search("поставк|расчет|settle", text),))
@@ -284,25 +178,25 @@ def _qualified(claim: Claim, heading: str, text: str) -> Claim:
     closing = re.search(ENDING, text)
     if re.search(OPENING, text) and not closing:
         return Claim(OTHER)
-    planned = re.search(f"{PLAN}|{_UNSETTLED}" if role == "quantity" else PLAN, text)
+    planned = re.search(f"{PLAN}|{UNSETTLED_PART}" if role == "quantity" else PLAN, text)
     own = text.rpartition(" ")[2]
     is_balance = re.search("остат|balance", own) and (planned or not re.search(MOVED, own))
     is_balance = is_balance and (planned or re.search(ENDING, own))
-    if role == "quantity" and re.search(MOVED, text) and not is_balance:
+    if role == "quantity" and re.search(MOVED, re.sub(SIGNED, "", text)) and not is_balance:
         return Claim(OTHER)
     if role == "quantity" and re.search("дебет|кредит", text) and not re.search("кол|шт", text):
         return Claim(OTHER)  # A ledger's balance is in roubles, unless it says otherwise.
     if role in MONEY and re.search(EACH, text):
         role = "accrued per bond" if role == "accrued" else role
         rank = rank if role == "accrued per bond" else (PLANNED + 1,)
-    if role == "coupon" and re.search(_OF_THE_ISSUE, text):
+    if role in ("coupon", "repayment") and (re.search(OF_THE_ISSUE, own) or "#" in heading):
         return Claim(OTHER)
     is_wrong = bool(unit and not unit.fits(MEASURES.get(role)))
     if is_wrong and role != "quantity":
         return Claim(OTHER)
     if planned or (role == "accrued" and re.search(DEALT, text)):
         rank = (PLANNED,)
-    elif closing or (role == "quantity" and re.search(_SETTLED, text)):
+    elif closing or (role == "quantity" and re.search(SETTLED, text)):
         rank = (CLOSING,)
     elif day := date_in(heading):
         rank = (LOOSE, -day.toordinal())

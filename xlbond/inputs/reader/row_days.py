@@ -13,10 +13,10 @@ from xlbond.inputs.reader.columns import Columns, TableKind
 from xlbond.inputs.reader.contents import DAY
 from xlbond.inputs.reader.dating import date_in
 from xlbond.inputs.reader.operations import Operation, operation_in
-from xlbond.inputs.reader.roles import DEALT, ENDING, PLAN, UNDATED, squeezed
+from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.stems import AS_OF, DEALT, ENDING, PLAN, UNDATED
 
 _VALUATION = "^(?!.*сдел).*(?:оценк|портфел|остат|позици|состояни|актив|valuation|holding|position)"
-_AS_OF = "^(?:дата|date)$|отчет|оценк|остат|расчета|начисл|надату|состояни|asof|valuation"
 
 
 class RowDays:
@@ -82,6 +82,9 @@ def _is_of_another_event(part: Columns, at: int) -> bool:
     accrued = part.heading_of("accrued") or part.heading_of("accrued per bond")
     if not accrued or re.search(DEALT, accrued) or part.positions.keys() & {"side", "payment kind"}:
         return False
+    heading = squeezed(part.block.heading(at))
     is_valuation = part.titles.has(_VALUATION) or re.search(f"отчетн|текущ|{ENDING}|на\\d", accrued)
-    is_as_of = re.search(_AS_OF, squeezed(part.block.heading(at)))
-    return bool(is_valuation and not is_as_of and len(set(part.sample.cells(at))) > 1)
+    is_valuation = is_valuation or (part.kind is not TableKind.TRADES and "операци" not in heading)
+    is_as_of = re.search(f"^(?:дата|date)$|{AS_OF}", heading)
+    is_varied = len(set(part.sample.cells(at))) > 1
+    return bool(is_valuation and not is_as_of and is_varied and not part.titles.of_payments)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import Grid, Row, is_blank, rectangular
-from xlbond.inputs.reader.contents import is_figure, is_number
+from xlbond.inputs.reader.contents import is_figure, is_number, width_of
 from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.roles import claim_of
 from xlbond.inputs.reader.sentences import from_sentences
@@ -37,19 +37,20 @@ def as_table(grid: Grid) -> tuple[Grid, Text] | None:
 
 
 def _turned(grid: Grid, coded: int) -> tuple[Grid, Text] | None:
-    """The titles stay above. Any other lone cell leaves the sheet as it is."""
-    widths = [sum(not is_blank(cell) for cell in row) for row in grid]
-    top = next(number for number, width in enumerate(widths) if width > 1)
-    rows = [list(row) for row in grid]
-    corner = next(at for at, cell in enumerate(rows[coded]) if not is_blank(cell))
-    lines = [row for row, width in zip(rows[top:], widths[top:], strict=True) if width]
-    if 1 in widths[top:] or len(lines) < 2 or is_figure(rows[coded][corner]):
+    """The rows that have cells under the issues are turned. The titles stay above."""
+    row = grid[coded]
+    corner = next(at for at, cell in enumerate(row) if not is_blank(cell))
+    if is_figure(row[corner]) or any(map(is_number, row)):  # One row, with two names in it.
         return None
-    if any(is_number(cell) for cell in rows[coded]):  # One row of a table, with two ISINs in it.
+    top = coded
+    while top and width_of(grid[top - 1]) >= width_of(row):
+        top -= 1
+    lines = [list(line) for line in grid[top:] if any(map(is_figure, line[corner + 1 :]))]
+    if any(width_of(line) == 1 for line in grid[top : top + len(lines)]):
         return None
-    rows[coded][corner] = "ISIN"
+    lines[lines.index(list(row))][corner] = "ISIN"
     note = Text("The issues run across the sheet, so its columns are counted as rows.")
-    return [*rows[:top], *zip(*rectangular(lines), strict=True)], note
+    return [*grid[:top], *zip(*rectangular(lines), strict=True)], note
 
 
 def _pair_in(row: Row) -> tuple[str, object] | None:
@@ -71,7 +72,7 @@ def _pairs(grid: Grid) -> Iterator[tuple[int, str, object]]:
 
 def _from_one_card(grid: Grid) -> tuple[Grid, Text] | None:
     """A notice about one bond, with a label and a value on each line."""
-    if any(sum(not is_blank(cell) for cell in row) > 2 for row in grid):
+    if any(width_of(row) > 2 and any(map(is_figure, row)) for row in grid):
         return None
     pairs = [(n, label, value) for n, label, value in _pairs(grid) if not is_blank(value)]
     claims = [(claim_of(label), value) for _, label, value in pairs]

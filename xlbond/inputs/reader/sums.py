@@ -5,7 +5,9 @@ from itertools import permutations
 from typing import TYPE_CHECKING
 
 from xlbond.inputs.reader.contents import number_in
-from xlbond.inputs.reader.roles import EACH, MONEY, OTHER, unit_in
+from xlbond.inputs.reader.dating import day_of_settlement
+from xlbond.inputs.reader.roles import MONEY, Claim, unit_in
+from xlbond.inputs.reader.stems import AS_OF, COUNT, EACH, OTHER, UNDATED
 
 if TYPE_CHECKING:
     from xlbond.inputs.reader.columns import Columns
@@ -13,6 +15,11 @@ if TYPE_CHECKING:
 _INCOME = re.compile("процент|interest|начислен|accr")
 _PAID = "выпла|получен|платеж|зачисл|перечисл|фиксац|pay|paid|received"
 _CREDITED = "зачисл|перечисл|получен|поступ|пришло|приход|received|credit"
+_CASH_SIDES = f"^(?!.*(?:дата|колич|колво|шт))(?:.*(?:{_CREDITED})|кредит|дебет|debit)"
+_ANY_SUM = (
+    f"^(?!.*(?:{COUNT}|{EACH}|шт|№|номер|ставка|номинал|налог|комис))"
+    "(?:итог|всего|total|amt|value$|paid|payment$|proceeds|income|entitle|.*(?:сумма|выплаты|дохода|средства))"
+)
 _STEMS = {
     "accrued": "[нп]кд|накопл|accr|^aci",
     "coupon": "купон|coupon",
@@ -31,21 +38,32 @@ def prove_sums(part: "Columns") -> None:
         _tell_total_from_each(part, role)
     _tell_gross_from_net(part)
     _drop_terms_of_issue(part)
+    _date_repayments(part)
 
 
 def _tell_income_from_coupon(part: "Columns") -> None:
     """A ledger's "начисленные проценты" are accrued, unless the table speaks of paying them."""
-    ranked = part.ranked
-    if "coupon" not in ranked or ranked.keys() & {"accrued", "tax", "net amount", "payment kind"}:
+    heading = part.heading_of("coupon")
+    is_dealt = part.ranked.keys() & {"price", "side"}
+    is_income = _INCOME.search(heading) or ("доход" in heading and is_dealt)
+    if not is_income or part.ranked.keys() & {"accrued", "tax", "net amount", "payment kind"}:
         return
-    heading, dated = part.heading_of("coupon"), part.heading_of("date")
-    is_paid = part.titles.has(_PAID) or re.search(_PAID, f"{heading} {dated}")
-    is_income = _INCOME.search(heading) or ("доход" in heading and "price" in ranked)
-    if is_income and not is_paid and (not dated or "процентн" in heading or "price" in ranked):
+    if not (part.paying_rows() if "side" in part.ranked else _speaks_of_paying(part)):
         # The income of a period is neither a coupon nor the accrued interest.
         if not re.search("за(?:месяц|период|квартал|год)", heading):
             part.take("accrued", part.ties["coupon"])
         part.take("coupon", [])
+
+
+def _speaks_of_paying(part: "Columns") -> bool:
+    """So do dates that are no valuation's, unless a price stands beside them."""
+    heading, dated = part.heading_of("coupon"), part.heading_of("date")
+    if part.titles.has(_PAID) or re.search(_PAID, f"{heading} {dated}"):
+        return True
+    if not dated or "price" in part.ranked:
+        return False
+    is_of_one_day = len(set(part.sample.cells(part.ranked["date"][0]))) < 2
+    return not (is_of_one_day and ("процентн" in heading or re.search(AS_OF, dated)))
 
 
 def _tell_coupon_from_accrued(part: "Columns") -> None:
@@ -58,22 +76,15 @@ def _tell_coupon_from_accrued(part: "Columns") -> None:
 
 def _take_credit(part: "Columns") -> None:
     """Of a cash account's two sides, a payment is on the one that the bonds' rows fill."""
-    tied = part.ties.get("amount", [])
-    if (
-        "payment kind" not in part.ranked
-        and "side" not in part.ranked
-        and not part.titles.of_payments
-    ):
+    if not (part.ranked.keys() & {"payment kind", "side"} or part.titles.of_payments):
         return
-    if not any(
-        not re.search(EACH, part.heading_of(r)) for r in MONEY if r in part.ranked and r != "tax"
-    ):
-        tied = part.headed(
-            f"^(?!.*(?:дата|колич|колво|шт))(?:.*(?:{_CREDITED})|кредит|дебет|debit)"
-        )
+    sums = (part.heading_of(role) for role in part.ranked.keys() & MONEY if role != "tax")
+    if all(re.search(EACH, heading) for heading in sums):
+        found = part.headed(_CASH_SIDES) or part.headed(_ANY_SUM)
+    else:
+        found = part.ties.get("amount", [])
     paid = part.paying_rows()
-    filled = [at for at in tied if any(number_in(row[at]) for row in paid)]
-    if filled:
+    if filled := [at for at in found if any(number_in(row[at]) for row in paid)]:
         part.take("amount", filled)
 
 
@@ -150,6 +161,19 @@ def _drop_terms_of_issue(part: "Columns") -> None:
             part.take(role, [])
             if re.search("выплат|pay", part.heading_of("date")):
                 part.take("date", [])
+
+
+def _date_repayments(part: "Columns") -> None:
+    """Beside a sum repaid, "Дата погашения" is that payment's day, and no term of the issue."""
+    dated = part.headed("дата.*(?:погашен|аморт)|(?:redemption|repayment)date")[:1]
+    is_paid = part.ranked.keys() & {"repayment", "payment kind", "coupon"}
+    if (
+        is_paid
+        and dated
+        and not (part.ranked.keys() & {"date", "accrued"} or day_of_settlement(part.block.preamble))
+    ):
+        part.take("date", dated)
+        part.claims[dated[0]] = Claim("date", (UNDATED,))
 
 
 def join_halves(part: "Columns") -> None:

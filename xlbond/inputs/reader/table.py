@@ -130,11 +130,10 @@ class ReportTable(Table):
             return next(filter(None, map(side_in_title, titles)), None)
         if not roles:
             is_bare = all(is_blank(record.get(role)) for role in _NAMED_SUMS)
-            titles = (
-                self._titles_over(record) if is_bare and self.kind is TableKind.PAYMENTS else []
-            )
+            is_paid = is_bare and self.kind is TableKind.PAYMENTS
+            titles = [self.headings.get("net amount", ""), *self._titles_over(record)]
             paid = next(filter(None, map(payments_in, titles)), ())
-            return paid[0] if len(paid) == 1 else None
+            return paid[0] if is_paid and len(paid) == 1 else None
         role = next((role for role in roles if not is_blank(record.get(role))), roles[-1])
         is_sale = str(record.get(role)).upper() == "П" and self._abbreviates_purchases
         operation = Operation.SELL if is_sale else record.read(role, _read_operation)
