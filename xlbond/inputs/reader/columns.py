@@ -20,6 +20,7 @@ from xlbond.inputs.reader.contents import (
     number_in,
     numbers_columns,
 )
+from xlbond.inputs.reader.dating import date_in
 from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.operations import operation_in, payments_in
 from xlbond.inputs.reader.proofs import prove_quantity
@@ -33,6 +34,7 @@ Choices = Mapping[str, str]
 """The heading, or the column's letter, that the user has given for each role."""
 
 _LONGEST_SETTLEMENT = 14
+_BALANCE = f"{ENDING}|остат|сальдо|баланс|позици|balance|position"
 _NONE = "-"
 _NOTHING = (0, "0", "-")
 _OTHER_COUNTS = (
@@ -158,6 +160,10 @@ class Columns:
         if "payment kind" in ranked and not any(self.rank("payment kind")[:2]):
             self.take("side", [])  # Beside "Купон", "Зачисление" speaks of the money.
         self._date_one_side()
+        if ranked.keys() & {"side", "payment kind"}:  # A balance is then what the row has left.
+            self._demote("quantity", self.headed(_BALANCE))
+        for role in ("quantity", "accrued"):
+            self._demote_earlier_days(role)
         is_guessed = "date" in ranked and self.rank("date")[0] == GUESSED
         if "trade date" in ranked and "date" not in ranked:
             ranked["date"], ties["date"] = ranked["trade date"], ties["trade date"]
@@ -180,6 +186,24 @@ class Columns:
                 ties["quantity"] += unknown
         elif unknown and self.sample.knows_issues:
             ranked["quantity"] = ties["quantity"] = unknown
+
+    def _demote(self, role: str, weak: list[int]) -> None:
+        """Takes a role from these columns, if another can have it."""
+        found = self.ranked.get(role, [])
+        if rest := [at for at in found if at not in weak]:
+            self.ranked[role] = rest
+            self.ties[role] = [at for at in rest if self.claims[at] == self.claims[rest[0]]]
+
+    def _demote_earlier_days(self, role: str) -> None:
+        """Beside a column with no date, one dated before the report is an earlier state."""
+        days = {at: date_in(self.block.heading(at)) for at in self.ranked.get(role, [])}
+        undated = [at for at, day in days.items() if not day and not self.is_planned(at)]
+        if undated and next(iter(days.values())):
+            reported = next(filter(None, map(date_in, self.block.preamble)), None)
+            if reported is None:
+                self.ties[role] = [*self.ties[role], undated[0]]
+            else:
+                self._demote(role, [at for at, day in days.items() if day and day < reported])
 
     def _follows_trades(self) -> bool:
         """Whether dates under an unknown heading fall on each trade's day or just after it."""
@@ -204,7 +228,7 @@ class Columns:
 
     def is_planned(self, at: int) -> bool:
         claim = self.claims[at]
-        return bool(claim and claim.role == "quantity" and claim.rank[1] == PLANNED)
+        return bool(claim and claim.rank[1:2] == (PLANNED,))
 
     def _may_be_part(self) -> bool:
         """Whether the best quantity is too weakly named to outrank a column of unknown meaning."""
@@ -311,7 +335,7 @@ class Columns:
     @property
     def counts_balances(self) -> bool:
         heading = squeezed(self.block.heading(self.positions["quantity"]))
-        stems = f"{ENDING}|остат|сальдо|баланс|позици|фактич|впортфеле|наличи|balance|position|held"
+        stems = f"{_BALANCE}|фактич|впортфеле|наличи|held"
         return "quantity" in self.chosen or bool(re.search(stems, heading))
 
 

@@ -19,6 +19,7 @@ from xlbond.inputs.reader.stems import (
     MOVED,
     NO_UNIT,
     NOT_BONDS,
+    OF_A_PERIOD,
     OF_THE_ISSUE,
     OPENING,
     OTHER,
@@ -142,7 +143,7 @@ def _by_stem(heading: str, own: str, whole: str) -> Claim | None:
             return Claim(role, (rank,))
     unit = unit_in(without_footnotes(heading))
     if unit and unit.measure is Measure.PIECES:
-        return Claim("quantity", (LOOSE,))
+        return Claim(OTHER) if re.search(NOT_BONDS, own) else Claim("quantity", (LOOSE,))
     return None
 
 
@@ -191,10 +192,12 @@ def _qualified(claim: Claim, heading: str, text: str) -> Claim:
         rank = rank if role == "accrued per bond" else (PLANNED + 1,)
     if role in ("coupon", "repayment") and (re.search(OF_THE_ISSUE, own) or "#" in heading):
         return Claim(OTHER)
+    if role == "accrued" and (re.search(OF_A_PERIOD, text) or re.search(r"\+ ?[^\d\s]", heading)):
+        return Claim(OTHER)
     is_wrong = bool(unit and not unit.fits(MEASURES.get(role)))
     if is_wrong and role != "quantity":
         return Claim(OTHER)
-    if planned or (role == "accrued" and re.search(DEALT, text)):
+    if planned or (role in ("accrued", "quantity") and re.search(f"{DEALT}|запериод", text)):
         rank = (PLANNED,)
     elif closing or (role == "quantity" and re.search(SETTLED, text)):
         rank = (CLOSING,)

@@ -15,6 +15,7 @@ OPENING = (
     "входящ|(?<![а-я])вх(?!од)|(?<!с)начал(?!ьник)|нанач(?!ис)|предыдущ|opening|beginning|start|previous"
     "|(?<![а-я])было|наутро|(?<![a-z])prev|(?:saldo|bal|qty|rest|ost)(?:in|open|beg)$"
     "|^(?:open|beg|in)(?:bal|qty|pos|rest)|остатоквх|остатокнач|broughtf"
+    "|прошл|назад|вчера|prior|original|balancebf"
 )
 ENDING = (
     "исходящ|(?<![а-я])исх|конец|конц|након|конечн|closing|(?<!p)ending|endof|periodend|навечер"
@@ -27,7 +28,7 @@ UNSETTLED_PART = (
 )
 SETTLED = "текущ|фактич.*остат|подате(?:расчет|поставк)|[tт]0$|current|actual|settled"
 ACCOUNT = re.compile(
-    r"(?i)сч[её]т|\bдепо\b|раздел|клиент|договор|брокер |\bиис\b|фонд\b|пиф\b|портфель \w|филиал"
+    r"(?i)(?<!ра)сч[её]т|\bдепо\b|раздел|клиент|договор|брокер |\bиис\b|фонд\b|пиф\b|портфель \w|филиал"
     r"|резерв|накоплени|собственн|account|client|fund\b|portfolio \w"
     r"|сбер|втб|бкс|альфа|т-банк|тинькофф|финам|псб|гпб|газпромбанк|рсхб|атон|уралсиб|нрд"
 )
@@ -41,10 +42,11 @@ COUNT = (
 MOVED = (
     "зачисл|списан|приход|расход|оборот|измен|движен|куплен|продан|поступ|выбы|блокир|доступ"
     "|свобод|залог|обремен|резерв|обязат|требован|репо|change|bought|sold|blocked|available"
-    "|pledged|credit|debit|inflow|outflow|movement"
+    "|огранич|арест|заявках|encumb|restrict|pledged|credit|debit|inflow|outflow|movement"
 )
 NOT_BONDS = (
     "(?<!после)(?:дней|дни|сделок|купонов|периодов|выпусков|операций|записей|поручений|выплат$)"
+    "|партий|(?<!ра)счетов|№|балансов..счет|размещ|максимал|целев|лимит|outstanding"
     "|объемвыпуска|ввыпуске|влоте|обращени|эмисси|денеж|средств|стоимост|цена|(?<!дату)оценк|сумм"
     "|номинал|долг|price|days|cash|value|amount(?!pcs|units)"
 )
@@ -53,6 +55,8 @@ OF_THE_ISSUE = (
     "|непогаш|после(?!.*налог)|principalper|next|type|no$|num|frequency|outstanding"
 )
 """Words that make a coupon or a repayment a term of the issue, and no sum that was paid."""
+OF_A_PERIOD = "за(?:день|месяц|квартал|год)|измен|прирост|дневн|списан|завтра|change|daily|forthe"
+"""Words that make an accrued the income of a period, and no balance."""
 SIGNED = "куплен[а-я]+продан[а-я]+|зачисл[а-я]+списан|приходрасход|boughtsold"
 DEALT = "покупк|приобрет|уплач|продаж|получен|paid|received|purchase"
 _QUIK_ACCRUED = "купонный(?:%|процент)"
