@@ -12,7 +12,7 @@ from typing import Any
 from xlbond.core.basics.errors import BadInputError, place
 from xlbond.inputs import limits
 from xlbond.inputs.cells import Grid, is_blank
-from xlbond.inputs.printouts import read_printout
+from xlbond.inputs.printouts import dos_text, read_printout
 from xlbond.inputs.tables import Layout, Table, find_header
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -122,7 +122,7 @@ def _sheets_of_text(data: bytes, markup: bool) -> dict[str, Grid]:
 
         if (text := declared_text(data) or decode(data)).lstrip().startswith("<"):
             return read_markup(text)
-    text = decode(data)
+    text = (markup and dos_text(data)) or decode(data)
     printed = read_printout(text) if markup and len(text) < limits.MB else None
     return {"": printed or parse_csv(text)}
 

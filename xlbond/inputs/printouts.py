@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from xlbond.inputs.cells import Grid
 
+_FEW = 5
 _BAR = "|│┃║¦"
 _RULE = re.compile(rf"[\s+:{_BAR}]*[-=_─-╿]{{3}}[-=_+:\s{_BAR}─-╿]*")
 _DELIMITED = re.compile(
@@ -96,3 +97,11 @@ def _placed(line: list[_Piece], columns: list[_Piece]) -> list[str]:
         else:
             cells[under[0] if under else nearest].append(piece.text)
     return [" / ".join(filter(None, texts)) for texts in cells]
+
+
+def dos_text(data: bytes) -> str | None:
+    """The text, if its bytes are rather the letters of a DOS program than those of Windows."""
+    dos = sum(map(data.count, "вдекмноп".encode("cp866")))
+    windows = sum(map(data.count, "туфхчыья".encode("cp1251")))
+    is_utf8 = data.startswith(b"\xef\xbb\xbf") or "\ufffd" not in data.decode("utf-8", "replace")
+    return data.decode("cp866") if dos > windows + _FEW and not is_utf8 and 0 not in data else None

@@ -198,7 +198,7 @@ class Columns:
         """Beside a column with no date, one dated before the report is an earlier state."""
         days = {at: date_in(self.block.heading(at)) for at in self.ranked.get(role, [])}
         undated = [at for at, day in days.items() if not day and not self.is_planned(at)]
-        if undated and next(iter(days.values())):
+        if undated and days[self.ranked[role][0]]:
             reported = next(filter(None, map(date_in, self.block.preamble)), None)
             if reported is None:
                 self.ties[role] = [*self.ties[role], undated[0]]

@@ -10,7 +10,8 @@ from xlbond.inputs.dates import read_date
 from xlbond.inputs.reader.contents import DAY
 
 _AS_OF = re.compile(
-    r"(?:\bна(?: дату| конец(?: [а-я]+){0,2}| \d\d:\d\d)?|\bпо|\bза|\bas (?:of|at)|\bon|\bto|\d ?[-–—](?= )"
+    r"(?:\bна(?: дату| конец(?: [а-я]+){0,2}| \d\d:\d\d)?|\bпо|\bза"
+    r"|\bas (?:of|at)|\bon|\bto|\d ?[-–—](?= )"
     r"|\.\d{4}[-–—]|^date|(?:^|отч[её]тная )дата"
     r"(?: отч[её]та| выписки| выплаты| остатк\w+| расч[её]та| оценки| сверки| начисления)?)"
     rf"[: ]*({DAY})",

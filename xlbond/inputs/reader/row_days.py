@@ -83,8 +83,11 @@ def _is_of_another_event(part: Columns, at: int) -> bool:
     if not accrued or re.search(DEALT, accrued) or part.positions.keys() & {"side", "payment kind"}:
         return False
     heading = squeezed(part.block.heading(at))
-    is_valuation = part.titles.has(_VALUATION) or re.search(f"отчетн|текущ|{ENDING}|на\\d", accrued)
-    is_valuation = is_valuation or (part.kind is not TableKind.TRADES and "операци" not in heading)
+    is_valuation = (
+        part.titles.has(_VALUATION)
+        or re.search(f"отчетн|текущ|{ENDING}|на\\d", accrued)
+        or (part.kind is not TableKind.TRADES and "операци" not in heading)
+    )
     is_as_of = re.search(f"^(?:дата|date)$|{AS_OF}", heading)
     is_varied = len(set(part.sample.cells(at))) > 1
     return bool(is_valuation and not is_as_of and is_varied and not part.titles.of_payments)

@@ -21,7 +21,10 @@ BESIDE_THE_POINT = (
     "|pending|intransit"
 )
 """The titles of bonds that are not held, or are counted in another table."""
-TRADES_TITLE = "^(?!.*(?:остат|портфел|позици|position|сделкахиоперац|обеспечени)).*(?:сделк|сделок|trades|transactions)"
+TRADES_TITLE = (
+    "^(?!.*(?:остат|портфел|позици|position|сделкахиоперац|обеспечени))"
+    ".*(?:сделк|сделок|trades|transactions)"
+)
 
 
 def is_page_mark(text: str) -> bool:
