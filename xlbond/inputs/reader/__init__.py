@@ -20,6 +20,7 @@ Finding the tables
 Their columns
     titles      what the lines above a table say of it
     claims      the role that each column claims
+    neighbours  what a column means beside the others
     arithmetic  what the figures prove
     faces       positions stated by their face value
     proofs      which column is the quantity

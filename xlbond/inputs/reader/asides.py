@@ -6,6 +6,7 @@ from xlbond.inputs.cells import Row, is_blank
 from xlbond.inputs.reader.blocks import is_caption
 from xlbond.inputs.reader.columns import Columns
 from xlbond.inputs.reader.contents import (
+    counts_pieces,
     is_day,
     is_figure,
     is_number,
@@ -17,8 +18,13 @@ from xlbond.inputs.reader.contents import (
 )
 from xlbond.inputs.reader.names import names_issue
 from xlbond.inputs.reader.operations import is_charge_or_dividend, payments_in, side_in_title
+from xlbond.inputs.reader.stems import REMARK
 from xlbond.inputs.tables import holds_only_units
 
+_LONGEST_NAME = 8
+"""In words. A longer line that mentions a bond is a remark."""
+_DETAILS = ("price", "date", "purchase date")
+_STATISTIC = re.compile(r"(?i)(?:количество|число|курс|number of|count)\b|.*:$")
 _CANCELLED = re.compile(
     r"(?i)\s*(?:сделка )?(?:(?:отмен[её]н|аннулирован|отклон[её]н|расторгнут)[аоы]?"
     r"|cancell?ed|rejected)\s*"
@@ -58,30 +64,27 @@ def is_aside(row: Row, part: Columns) -> bool:
     return not names or (part.sample.knows_issues and is_wordy)
 
 
-_LONGEST_NAME = 8
-_DETAILS = ("price", "date", "purchase date")
-
-
 def footer(part: Columns) -> set[int]:
-    """The lines past the last bond that are set off from it, and fill fewer cells than it does.
+    """The lines past the last bond, after a total or a gap, that are unlike a position.
 
-    A line with a whole quantity may yet be a bond, unless a total has closed the table.
+    A line with a quantity may be a bond whose name we cannot tell, unless it is a statistic.
     """
     rows, body = part.block.rows, part.block.body
     last = next((n for n in reversed(body) if _is_position(rows[n], part)), None)
     if last is None or not part.sample.knows_issues:
         return set()
-    found, width = set(), width_of(rows[last])
+    found = set()
     is_closed = is_apart = False
     for number in body[body.index(last) + 1 :]:
         row = rows[number]
-        is_counted = is_whole(row[part.positions["quantity"]])
-        is_set_off = is_closed or (is_apart and not is_counted and width_of(row) < width)
-        is_unlike = width_of(row) < width or not is_counted
-        if width_of(row) and is_set_off and is_unlike and not any(map(names_issue, row)):
+        quantity = row[part.positions["quantity"]]
+        is_set_off = is_closed or (is_apart and width_of(row) < width_of(rows[last]))
+        label = next((str(cell) for cell in row if not is_blank(cell)), "")
+        is_counted = (is_whole(quantity) or counts_pieces(quantity)) and not _STATISTIC.match(label)
+        if label and is_set_off and not is_counted and not any(map(names_issue, row)):
             found.add(number)
         is_closed |= says_total(row)
-        is_apart |= is_blank(row[part.positions["quantity"]])
+        is_apart |= is_blank(quantity)
     return found
 
 
@@ -116,12 +119,8 @@ def _is_other_money(row: Row, part: Columns, *, of_payments: bool) -> bool:
     if not any(map(is_number, row)) or says_total(row):
         return False
     is_counted = number_in(row[part.positions["quantity"]])
-    remarks = (
-        {row[at] for at in part.headed("коммент|примеч|comment|note")} if is_counted else set()
-    )
-    if any(
-        is_charge_or_dividend(text) for text in texts if text not in remarks or names_issue(text)
-    ):
+    remarks = [row[at] for at in part.headed(REMARK) if is_counted and not names_issue(row[at])]
+    if any(is_charge_or_dividend(text) for text in texts if text not in remarks):
         return True
     if any(map(payments_in, texts)):
         return False

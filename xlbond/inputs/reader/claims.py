@@ -30,7 +30,7 @@ from xlbond.inputs.reader.roles import (
     date_claim,
     squeezed,
 )
-from xlbond.inputs.reader.stems import GUESSED, LOOSE, OTHER
+from xlbond.inputs.reader.stems import GUESSED, LOOSE, OTHER, REMARK
 from xlbond.inputs.reader.titles import Titles
 
 _SAMPLE = 60
@@ -86,7 +86,7 @@ def _role(claim: Claim | None) -> str | None:
 def _is_remark(heading: str, headed: Claims) -> bool:
     """Without a date beside it, a comment such as "продали часть" is no operation."""
     is_dated = any("date" in claim.role for claim in headed.values() if claim)
-    return not is_dated and bool(re.search("(?i)коммент|примеч|comment|note", heading))
+    return not is_dated and bool(re.search(REMARK, squeezed(heading)))
 
 
 def _as_issue(claim: Claim | None, cells: list[object]) -> Claim | None:

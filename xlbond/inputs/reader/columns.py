@@ -1,31 +1,33 @@
 """Which column of a table is which, and so what kind of table it is."""
 
 import re
-from collections.abc import Iterable, Mapping
-from datetime import date
+from collections.abc import Collection, Iterable, Mapping
 from enum import Enum
 from functools import cached_property
 
-from xlbond.core.basics.errors import BadInputError, Text, attempt
+from xlbond.core.basics.errors import BadInputError, Text
 from xlbond.inputs.cells import Row, is_blank, shown
-from xlbond.inputs.dates import read_date
 from xlbond.inputs.reader.arithmetic import Figures
 from xlbond.inputs.reader.blocks import Block
 from xlbond.inputs.reader.claims import Sample, claims_in
 from xlbond.inputs.reader.contents import (
     currency_in,
     is_number,
-    is_whole,
     mostly,
     number_in,
     numbers_columns,
 )
-from xlbond.inputs.reader.dating import date_in
 from xlbond.inputs.reader.names import codes_in, names_issue
+from xlbond.inputs.reader.neighbours import weigh_neighbours
 from xlbond.inputs.reader.operations import operation_in, payments_in
 from xlbond.inputs.reader.proofs import prove_quantity
-from xlbond.inputs.reader.roles import LOOSE_QUANTITY, ROLES, squeezed
-from xlbond.inputs.reader.stems import AS_OF, ENDING, GUESSED, LOOSE, OTHER, PLANNED, UNDATED
+from xlbond.inputs.reader.roles import ROLES, squeezed
+from xlbond.inputs.reader.stems import (
+    BALANCE,
+    OTHER,
+    PLANNED,
+    UNDATED,
+)
 from xlbond.inputs.reader.sums import prove_sums
 from xlbond.inputs.reader.titles import TRADES_TITLE, Titles
 from xlbond.inputs.words import fold
@@ -33,10 +35,7 @@ from xlbond.inputs.words import fold
 Choices = Mapping[str, str]
 """The heading, or the column's letter, that the user has given for each role."""
 
-_LONGEST_SETTLEMENT = 14
-_BALANCE = f"{ENDING}|остат|сальдо|баланс|позици|balance|position"
 _NONE = "-"
-_NOTHING = (0, "0", "-")
 _OTHER_COUNTS = (
     "^(?!.*(?:остат|сальдо|позици|состояни)).*(?:заявк|заявок|лимит|обороты|orders|limits)"
 )
@@ -88,8 +87,7 @@ class Columns:
                 self.ranked.setdefault(role, []).append(at)
         for role, found in self.ranked.items():
             self.ties[role] = [at for at in found if self.claims[at] == self.claims[found[0]]]
-        self._drop_empty_quantities()
-        self._fill_gaps()
+        weigh_neighbours(self)
         prove_quantity(self)
         prove_sums(self)
         for role, found in self.chosen.items():
@@ -140,86 +138,11 @@ class Columns:
         if found:
             self.ranked[role] = self.ties[role] = found
 
-    def _drop_empty_quantities(self) -> None:
-        """A column with nothing in it, such as a ledger's credit, is no rival to a filled one."""
-        rows, body, tied = self.block.rows, self.block.body, self.ties.get("quantity", [])
-        if filled := [
-            at
-            for at in tied
-            if not all(is_blank(rows[n][at]) or rows[n][at] in _NOTHING for n in body)
-        ]:
-            self.ties["quantity"] = filled
-            self.ranked["quantity"] = [*filled, *self.ranked["quantity"][len(tied) :]]
-
-    def _fill_gaps(self) -> None:
-        """A name stands in for a missing code, a trade date for a date, and so on."""
-        ranked, ties = self.ranked, self.ties
-        if "issue" not in ranked and "issue" not in self.chosen and "name" in ranked:
-            ranked["issue"] = ranked.pop("name")
-        ties.pop("issue", None)  # Each name of a row is looked up, and they must agree.
-        if "payment kind" in ranked and not any(self.rank("payment kind")[:2]):
-            self.take("side", [])  # Beside "Купон", "Зачисление" speaks of the money.
-        self._date_one_side()
-        if ranked.keys() & {"side", "payment kind"}:  # A balance is then what the row has left.
-            self._demote("quantity", self.headed(_BALANCE))
-        for role in ("quantity", "accrued"):
-            self._demote_earlier_days(role)
-        is_guessed = "date" in ranked and self.rank("date")[0] == GUESSED
-        if "trade date" in ranked and "date" not in ranked:
-            ranked["date"], ties["date"] = ranked["trade date"], ties["trade date"]
-        elif "trade date" in ranked and is_guessed and not self._follows_trades():
-            ties["date"] = [*ranked["trade date"], *ties["date"]]
-        is_settled = re.search("расчетов|поставк|settle", self.heading_of("date"))
-        if is_settled and "purchase date" in ranked and "sale date" not in ranked:
-            self.take("purchase date", ranked["date"][:1])
-        bought = self.headed("^(?:кол\\w*)?(?:куплено|приобретено)(?:шт|штук|колво)?$")
-        if bought and "purchase date" in ranked and "quantity" not in ranked:
-            ranked["quantity"] = ties["quantity"] = bought
-            self.claims |= dict.fromkeys(bought, LOOSE_QUANTITY)
-        unknown = [
-            at
-            for at, claim in self.claims.items()
-            if claim is None and mostly(self.sample.cells(at), is_whole)
-        ]
-        if "quantity" in ranked:
-            if self.rank("quantity")[1] in (LOOSE, PLANNED) and self._may_be_part():
-                ties["quantity"] += unknown
-        elif unknown and self.sample.knows_issues:
-            ranked["quantity"] = ties["quantity"] = unknown
-
-    def _demote(self, role: str, weak: list[int]) -> None:
+    def demote(self, role: str, weak: Collection[int]) -> None:
         """Takes a role from these columns, if another can have it."""
-        found = self.ranked.get(role, [])
-        if rest := [at for at in found if at not in weak]:
+        if rest := [at for at in self.ranked.get(role, []) if at not in weak]:
             self.ranked[role] = rest
             self.ties[role] = [at for at in rest if self.claims[at] == self.claims[rest[0]]]
-
-    def _demote_earlier_days(self, role: str) -> None:
-        """Beside a column with no date, one dated before the report is an earlier state."""
-        days = {at: date_in(self.block.heading(at)) for at in self.ranked.get(role, [])}
-        undated = [at for at, day in days.items() if not day and not self.is_planned(at)]
-        if undated and days[self.ranked[role][0]]:
-            reported = next(filter(None, map(date_in, self.block.preamble)), None)
-            if reported is None:
-                self.ties[role] = [*self.ties[role], undated[0]]
-            else:
-                self._demote(role, [at for at, day in days.items() if day and day < reported])
-
-    def _follows_trades(self) -> bool:
-        """Whether dates under an unknown heading fall on each trade's day or just after it."""
-        dealt, later = self.ranked["trade date"][0], self.ranked["date"][0]
-        days = ([attempt(read_date, row[at]) for at in (dealt, later)] for row in self.sample.rows)
-        gaps = [(b - a).days for a, b in days if isinstance(a, date) and isinstance(b, date)]
-        is_as_of = re.search(AS_OF, self.heading_of("date"))
-        return bool(gaps) and all(0 <= gap <= _LONGEST_SETTLEMENT for gap in gaps) and not is_as_of
-
-    def _date_one_side(self) -> None:
-        """A table titled "Продажи" is of trades, and its "Дата продажи" is their date."""
-        dated = self.ranked.keys() & {"purchase date", "sale date"}
-        if len(dated) == 1 and (self.titles.side or "side" in self.ranked):
-            found = self.ranked[role := dated.pop()]
-            self.take(role, [])
-            self.take("trade date", self.ranked.get("trade date", found[:1]))
 
     @cached_property
     def figures(self) -> Figures:
@@ -229,13 +152,6 @@ class Columns:
     def is_planned(self, at: int) -> bool:
         claim = self.claims[at]
         return bool(claim and claim.rank[1:2] == (PLANNED,))
-
-    def _may_be_part(self) -> bool:
-        """Whether the best quantity is too weakly named to outrank a column of unknown meaning."""
-        heading = squeezed(self.block.heading(self.ranked["quantity"][0]))
-        return self.rank("quantity")[1] == PLANNED or not re.search(
-            "кол|остат|quantity|qty|шт", heading
-        )
 
     def holds_isins(self, at: int) -> bool:
         rows = (row for row in self.sample.rows if any(map(is_number, row)))
@@ -335,7 +251,7 @@ class Columns:
     @property
     def counts_balances(self) -> bool:
         heading = squeezed(self.block.heading(self.positions["quantity"]))
-        stems = f"{_BALANCE}|фактич|впортфеле|наличи|held"
+        stems = f"{BALANCE}|фактич|впортфеле|наличи|held"
         return "quantity" in self.chosen or bool(re.search(stems, heading))
 
 

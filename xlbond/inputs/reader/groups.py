@@ -69,9 +69,11 @@ def _close_positions(part: Columns) -> None:
 
 
 def _are_peers(part: Columns, top: int, members: list[int]) -> bool:
-    """Whether an issue's rows add up, and are not a whole and its parts, or a start and an end."""
-    rows, told = part.block.rows, {*part.naming, *part.ranked.get("side", ())}
-    cells = (cell for n in (top, *members) for at, cell in enumerate(rows[n]) if at not in told)
+    """Whether an issue's rows add up: balances may be a whole and its parts, or two states."""
+    if part.kind in (TableKind.TRADES, TableKind.PAYMENTS):
+        return True
+    rows, naming = part.block.rows, part.naming
+    cells = (cell for n in (top, *members) for at, cell in enumerate(rows[n]) if at not in naming)
     if any(isinstance(cell, str) and (is_total_label(cell) or qualifies(cell)) for cell in cells):
         return False
     return len(members) < 2 or _sum(part, members) != _sum(part, [top])

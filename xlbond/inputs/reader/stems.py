@@ -145,3 +145,5 @@ STEMS: tuple[tuple[str, str, int], ...] = (
     ("name", "наимен|назван|name|^(?:финансовый)?инструмент|^security|^instrument|^asset$", 1),
     ("name", "^(?:ценн..бумаг.|бумага|облигация|выпуск|актив)(?:$|крат|сокр)", 1),
 )
+BALANCE = f"{ENDING}|остат|сальдо|баланс|позици|balance|position"
+REMARK = "коммент|примеч|comment|note"
