@@ -59,6 +59,8 @@ class Assembly:
         """Whether each part states its own currency, which then goes with its rows."""
         self._sections: dict[int, str] = {}
         self._titles: dict[int, str] = {}
+        self._known: set[object] = set()
+        """The cells that have named an issue in a row of data."""
         self._captions: set[int] = set()
         self._passed: set[int] = set()
         self._cancelled: set[int] = set()
@@ -202,7 +204,7 @@ class Assembly:
             title, section = self._titles[last], self._sections[last]
         issue, quantity = part.positions["issue"], part.positions["quantity"]
         asides, follows_caption = block.heads | footer(part), False
-        known: set[object] = set()
+        known = self._known
         for number in block.body:
             row = block.rows[number]
             # Most rows begin no section and end none, and a long table must stay quick.

@@ -33,7 +33,7 @@ from xlbond.inputs.reader.roles import (
 from xlbond.inputs.reader.stems import GUESSED, LOOSE, OTHER, REMARK
 from xlbond.inputs.reader.titles import Titles
 
-_SAMPLE = 60
+_SAMPLE = 40
 _MONEY_TITLE = "стоимост|оценк|руб|цен[аы]|нкд|купон|выплат|погашен|сумм|номинал|оборот|value|price"
 _OF_THE_PAST = re.compile(r"(?i)\bпосл(?:едн|\.)|\blast\b|^статус|^status")
 _MAY_HOLD_OPERATIONS = (None, OTHER, "type", *MEASURES)

@@ -22,17 +22,19 @@ DAY = (
     r"|[«\"]?\d\d?[»\"]? [а-яa-zA-Z]{3,9} \d{4}|[a-zA-Z]{3,9} \d\d?, \d{4}"
 )
 _TOTAL = re.compile(r"(?i)\s*(?:итого|всего|подытог|sub-?total)\b")
-_TOTAL_OR_TURNOVER = re.compile(rf"{_TOTAL.pattern}|обороты?\b")
+_TURNOVER = re.compile(r"(?i)обороты?\b")
 _CURRENCIES = {"SUR": "RUB", "643": "RUB", "810": "RUB", "840": "USD", "978": "EUR", "156": "CNY"}
 _CURRENCIES |= {"CNH": "CNY", "RMB": "CNY"}
 
 
+@lru_cache(maxsize=4096, typed=True)
 def is_number(cell: object) -> bool:
     if isinstance(cell, str):
         return bool(_NUMBER.fullmatch(cell.strip())) and not is_day(cell)
     return cell is not None and not isinstance(cell, date)
 
 
+@lru_cache(maxsize=4096, typed=True)
 def number_in(cell: object, thousands: str | None = None) -> Decimal | None:
     number = attempt(read_number, cell, thousands=thousands) if is_number(cell) else None
     return None if isinstance(number, BondError) else number
@@ -96,8 +98,18 @@ def numbers_columns(row: Iterable[object]) -> bool:
 def says_total(row: Iterable[object]) -> bool:
     """Without figures, "Обороты" is rather a section's title."""
     cells = list(row)
-    label = _TOTAL_OR_TURNOVER if any(map(is_number, cells)) else _TOTAL
-    return any(isinstance(c, str) and (label.match(c) or is_total_label(c)) for c in cells)
+    return any(map(_is_total, cells)) or (
+        any(map(_is_turnover, cells)) and any(map(is_number, cells))
+    )
+
+
+@lru_cache(maxsize=4096)
+def _is_total(cell: object) -> bool:
+    return isinstance(cell, str) and bool(_TOTAL.match(cell) or is_total_label(cell))
+
+
+def _is_turnover(cell: object) -> bool:
+    return isinstance(cell, str) and bool(_TURNOVER.match(cell))
 
 
 def width_of(row: Iterable[object]) -> int:

@@ -1,7 +1,9 @@
 """Columns that a table only implies, written out to the right of the sheet's own."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import DASHES, Row, is_blank
@@ -40,7 +42,8 @@ _NO_PART = re.compile(
 )
 _WHOLE_HEADING = re.compile("(?i)итог|всего|total")
 _PIECES = re.compile(r"(?i)кол-во|колич|остаток|\bшт|quantity|qty|свобод|блокир")
-_SAMPLE = 200
+_SAMPLE = 40
+_NO_COLUMN: tuple[str, dict[int, object]] = ("", {})
 
 
 @dataclass
@@ -53,19 +56,22 @@ class _Implied:
 
 def write_out(blocks: list[Block]) -> None:
     """Takes the blocks of one band, which share their rows and so must keep one width."""
-    for block in blocks:
-        for find in (_issues_on_lines, _journal_entries, _descriptions, _split_holdings):
-            implied = find(block)
+    for find in (_issues_on_lines, _journal_entries, _descriptions, _split_holdings):
+        found = list(map(find, blocks))
+        for block, implied in zip(blocks, found, strict=True):
             block.leave_out(implied.spent)
-            for heading, cells in implied.columns.items():
-                _add_column(blocks, block, heading, cells)
+        for columns in zip_longest(*(each.columns.items() for each in found), fillvalue=_NO_COLUMN):
+            _add_column(blocks, columns)
 
 
-def _add_column(band: list[Block], block: Block, heading: str, cells: dict[int, object]) -> None:
-    block.rows[:] = [[*row, cells.get(number)] for number, row in enumerate(block.rows)]
-    for each in band:
-        each.headings.append(heading if each is block else "")
-        each.above.append("")
+def _add_column(blocks: list[Block], columns: Sequence[tuple[str, dict[int, object]]]) -> None:
+    """Each block has its own heading and cells in it."""
+    cells = {number: cell for _, own in columns for number, cell in own.items()}
+    rows = blocks[0].rows
+    rows[:] = [[*row, cells.get(number)] for number, row in enumerate(rows)]
+    for block, (heading, _) in zip(blocks, columns, strict=True):
+        block.headings.append(heading)
+        block.above.append("")
 
 
 def _columns(block: Block, *roles: str) -> list[int]:

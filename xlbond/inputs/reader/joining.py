@@ -138,9 +138,11 @@ def _without_repeats(parts: Parts) -> Parts:
     """A block that sums all the others is their summary, or the copy of one."""
     if len(parts) < 2 or parts[0].kind is not TableKind.HOLDINGS:
         return parts
-    whole = _held(parts)
-    for part in parts:
-        held = _held([part])
+    figures = [_held([part]) for part in parts]
+    whole: Counter[str] = Counter()
+    for held in figures:
+        whole.update(held)
+    for part, held in zip(parts, figures, strict=True):
         is_past_chance = len(parts) > 2 or (len(held) > 1 and not _are_accounts(*parts))
         if held + held == whole and is_past_chance:
             return [part]
