@@ -64,7 +64,7 @@ def _says_set_later(said: Statement, clause: Clause) -> bool:
     if not clause.has("set"):
         return bool(said.whens) and clause.has("not issuer discretion")
     is_for_some = bool(said.whens) or any(map(clause.has, WHENS))
-    return clause.has("not rest PAST_PUT") or (
+    return clause.has("not will rest PAST_PUT") or (
         is_for_some and clause.has("issuer discretion after")
     )
 
@@ -106,6 +106,8 @@ def _read_manner(said: Statement) -> None:
 
 def _check_yearly(said: Statement) -> None:
     """In "3%, ежеквартально" or "3% от номинала", the percent may be for one period."""
+    if said.label.text == "доход" and not said.has("rate coupon COUNT RUN"):
+        raise said.not_understood(said.label.tokens)  # It may be the yield.
     lowest = min(said.values("PERCENT"))
     is_often = said.has("FREQUENCY SPAN RUN") and lowest < _MOST_FOR_A_QUARTER
     is_a_size = said.label.has("size sum") and not said.has("rate interest")

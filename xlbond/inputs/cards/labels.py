@@ -19,7 +19,7 @@ def label_of(heading: object) -> tuple[Phrase, StatedUnit | None]:
         return phrase_of(heading), None
     text = _FOR_ONE_BOND.sub("", _ITEM_NUMBER.sub("", heading.strip()))
     words, unit = ("", unit) if (unit := unit_alone(text)) else split_unit(text)
-    if re.search(r"\d ?%", text):
+    if re.search(r"\d ?%", text) or (unit and unit.measure is Measure.LOTS):
         words, unit = text, None
     first, *others = clauses_of(phrase_of(re.sub(r"(?<!\d)%", " ", words)).tokens) or [Clause([])]
     kept = [first, *(clause for clause in others if not clause.has("aside"))]

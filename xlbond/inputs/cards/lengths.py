@@ -9,10 +9,15 @@ from xlbond.inputs.cards.periods import round_months
 from xlbond.inputs.cards.phrase import Clause, Pairing, Phrase
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
+from xlbond.inputs.kinds import Kind
+from xlbond.inputs.numbers import read_number
 
 LENGTHS = {"SPAN", "RUN"}
 DAYS = {"DATE", "DAYS", "RANGE"}
 
+_ENDS = ("period_start", "period_end")
+_TIMES_A_YEAR = Kind(lambda cell: round(read_number(cell)))
+"""Some sites give 365 / 30 as 12,17."""
 _CARDINAL = re.compile(r"\d+ (?:купона|периода|куп)|[2-9]1 (?:купон|купонный период|период)")
 """At the start of a clause "4 купона" counts them, where "4 купон" would number one."""
 
@@ -34,6 +39,8 @@ def fold_lengths(said: Statement, clause: Clause) -> None:
             if is_a_day
             else Token("SPAN", age.text, age.value),
         )
+    if (place := clause.find("each DAYS")) and not (days := clause.tokens[place][1]).value[1:]:
+        clause.swap(days, Token("SPAN", days.text, days.value[0]))
     while place := clause.find("TIMES SPAN|NUMBER"):
         count, length = clause.tokens[place]
         span = length.value if length.tag == "SPAN" else said.span(length.value)
@@ -45,6 +52,10 @@ def type_count(said: Statement) -> None:
     label, first = said.label, said.clauses[0]
     if first.has("NUMBER") and label.has("frequency count"):
         label.fold("FREQUENCY", "yearly")  # As in "Частота, раз в год".
+    for clause in said.clauses[1:]:
+        if place := clause.find("total NUMBER") or clause.find("PIECES"):
+            token = clause.tokens[place][-1]
+            clause.swap(token, Token("COUNT", token.text, kinds.COUNT.read(token.value)))
     is_counted = label.has("count counted total") or said.has("SPAN FREQUENCY")
     if (
         is_counted
@@ -59,7 +70,7 @@ def type_lengths(said: Statement) -> None:
     """Where nothing says "a year", a frequency of 12 may be months as well as payments."""
     is_times = said.label.has("frequency") and said.clauses[0].text in ("2", "4")
     if not said.time and (is_times or said.label.has("yearly")):
-        said.type_numbers("FREQUENCY", kinds.COUNT)
+        said.type_numbers("FREQUENCY", _TIMES_A_YEAR)
     else:
         said.type_numbers("SPAN")
 
@@ -84,8 +95,9 @@ def read_counts(said: Statement) -> None:
         ):
             said.take("AT_END bullet")
             said.say("count", 1)
+    rest = [when for when in said.whens if when.tag in ("rest", "ONWARD")]
     for count in said.take("COUNT"):
-        said.say("count", count)
+        said.say("run" if rest else "count", count, rest)
 
 
 def _figures(pairings: list[Pairing], tags: set[str]) -> list[tuple[Pairing, Token]]:
@@ -124,29 +136,32 @@ def _read_run(said: Statement, count: int, whens: list[Token]) -> None:
 
 def read_dates(said: Statement, pairings: list[Pairing]) -> None:
     """Several dates that name no coupons are for one after another."""
-    dated = _figures(pairings, DAYS)
+    dated = [
+        (pairing, token.tag, moment)
+        for pairing, token in _figures(pairings, DAYS)
+        for moment in (token.value if token.tag == "DAYS" else [token.value])
+    ]
     first = min((n for when in said.whens if when.tag == "COUPONS" for n in when.value), default=1)
-    for number, (pairing, token) in enumerate(dated, start=first):
+    for number, (pairing, tag, moment) in enumerate(dated, start=first):
         whens = pairing.whens
         if dated[1:] and whens is said.whens:
-            whens = [Token("COUPONS", token.text, (number,))]
-        if token.tag == "RANGE":
-            days = dict(zip(("period_start", "period_end"), token.value, strict=True))
-        elif token.tag == "DAYS" and token.value[1:]:
-            raise said.not_understood([token])
-        else:
-            words = pairing.words if pairing.words.has("start end until payment") else said.label
-            days = {_role(words, token): token.value[0] if token.tag == "DAYS" else token.value}
+            whens = [Token("COUPONS", str(number), (number,))]
+        words = pairing.words if pairing.words.has("start end until by payment") else said.label
+        days = (
+            dict(zip(_ENDS, moment, strict=True)) if tag == "RANGE" else {_role(words, tag): moment}
+        )
         for name, day in days.items():
             if day:
                 said.say(name, day, whens)
     if dated:
-        said.take("until")
+        said.take("until odd")
 
 
-def _role(words: Phrase, day: Token) -> str:
+def _role(words: Phrase, tag: str) -> str:
     if words.has("record"):
         return "record_date"
-    if words.has("start") and not words.has("end"):
+    if words.has("end until") or words.tags[-2:] in (["by"], ["by", "DATE"]):
+        return "period_end"
+    if words.has("start") or words.tags == ["from"]:
         return "period_start"
-    return "period_end" if words.has("end until") or day.tag == "DAYS" else "payday"
+    return "period_end" if tag == "DAYS" else "payday"

@@ -16,7 +16,9 @@ TURNS: dict[str, str] = _LEXICON["turns"]
 PLAIN = frozenset({*_LEXICON["plain"], "for_life", "day_count", "bids", "counted", UNKNOWN})
 """The notions that cannot change what a figure means."""
 _QUALIFYING_STEMS = [
-    word[:-1] for word, notion in _NOTIONS.items() if notion not in PLAIN and word.endswith("*")
+    word[:-1]
+    for word, notion in _NOTIONS.items()
+    if notion not in {*PLAIN, "aside"} and word.endswith("*")
 ]
 
 

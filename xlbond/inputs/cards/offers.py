@@ -40,7 +40,9 @@ def _fold_window(said: Statement, clause: Clause) -> None:
             raise said.not_understood()
         is_after = clause.has("after") or clause.find("SPAN|AGE from ~ end")
         clause.fold("SPAN|AGE", "WINDOW" if is_of_the_window and not is_after else "DELAY")
-    if is_of_the_window:
+    if is_of_the_window and (
+        said.has("start end from until term period") or not said.has("purchase")
+    ):
         clause.fold("until? DATE", "WINDOW_DAY")
 
 

@@ -89,7 +89,10 @@ def _settle_start(draft: Draft, part: Part) -> None:
 
 
 def _settle_other_start(draft: Draft, part: Part, said: Said) -> None:
-    """A day such as the start of trading is the placement only if the maturity can confirm it."""
+    """A day such as the start of trading is the placement only if the maturity can confirm it.
+
+    The circulation of an exchange bond begins with its placement.
+    """
     values, label = part.section.values, shown(said.line.filled[0])
     if "placement_date" in values or "nominal" not in values:
         draft.pass_over(label)
@@ -97,8 +100,7 @@ def _settle_other_start(draft: Draft, part: Part, said: Said) -> None:
     if "maturity_date" in values:
         part.say("maturity", said.line, values["maturity_date"])
     ends = [each.value for each in part.all("maturity")]
-    is_of_the_term = ends and phrase_of(label).has("circulation")
-    if not (is_of_the_term or any(isinstance(end, date) for end in ends)):
+    if not (phrase_of(label).has("circulation") or any(isinstance(end, date) for end in ends)):
         raise BadInputError(
             "'{label}' may be later than the placement; if coupon 1 starts on that day, "
             "label it 'placement date'",

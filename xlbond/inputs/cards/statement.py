@@ -114,7 +114,11 @@ class Statement:
         is_limited = any(when.tag != "rest" for when in self.whens)
         for pairing in pairings:
             is_open = any(when.tag in ("rest", "ONWARD") for when in pairing.whens)
-            if is_limited and is_open and [token.tag for token in pairing.figures] != ["LATER"]:
+            if (
+                is_limited
+                and is_open
+                and not {token.tag for token in pairing.figures} <= {"LATER", "SAME"}
+            ):
                 raise self.not_understood(pairing.whens)
             pairing.whens = pairing.whens or self.whens
         return pairings

@@ -10,7 +10,7 @@ from xlbond.core.basics.errors import BadInputError, Text
 from xlbond.inputs.cards import remarks
 from xlbond.inputs.cards.draft import Draft, Part
 from xlbond.inputs.cards.lexicon import UNKNOWN
-from xlbond.inputs.cards.phrase import joined
+from xlbond.inputs.cards.phrase import joined, names_coupons
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.cells import read_text, shown
@@ -18,15 +18,18 @@ from xlbond.inputs.fields import TERMS
 from xlbond.inputs.words import nearest
 
 _OF_A_TERM = "rate coupon interest nominal redemption period put call amortisation"
-_IN_A_NAME = ("CODE", "NUMBER", "CURRENCY", "COUPONS")
+_IN_A_NAME = {"CODE", "NUMBER", "CURRENCY", "COUPONS", "aside", "hedge", "floating"}
 
 
 def is_a_name(said: Statement) -> bool:
     """As "Север 1Р-02" and "Кедр 05" are, after a label that speaks of no term."""
     words = joined(said.clauses)
-    has_a_number = words.has("CODE") or words.find("unknown ~ NUMBER|COUPONS")
-    is_bare = all(token.tag in _IN_A_NAME for token in words.figures)
-    return bool(has_a_number) and is_bare and not (said.label.has(_OF_A_TERM) or said.whens)
+    has_a_number = words.has("CODE") or words.find("unknown|aside ~ NUMBER|COUPONS")
+    is_bare = {token.tag for token in words.left} <= _IN_A_NAME and not any(
+        map(names_coupons, words.figures)
+    )
+    is_of_a_term = said.label.has(f"{_OF_A_TERM} INDEX") or words.has(_OF_A_TERM) or said.whens
+    return bool(has_a_number) and is_bare and not is_of_a_term
 
 
 def read_stranger(said: Statement) -> None:
@@ -55,10 +58,12 @@ def _may_be_a_term(said: Statement) -> bool:
     is_a_slip = (
         label.has(UNKNOWN) and not label.has("issuer name") and nearest(str(heading), spellings)
     )
-    is_a_choice = words.tags == ["yes"] or re.fullmatch("[A-Z]{3}", str(value))
+    is_a_currency = re.fullmatch("[A-Z]{3}", str(value))
     is_qualified = said.whens or any(token.tag != "not" for token in label.left)
     is_a_rule = words.has("rounding holiday daily")
-    return bool(TERMS.labels.get(heading) or is_a_slip or is_a_choice or is_qualified or is_a_rule)
+    return bool(
+        TERMS.labels.get(heading) or is_a_slip or is_a_currency or is_qualified or is_a_rule
+    )
 
 
 def settle_strangers(draft: Draft, part: Part) -> None:
@@ -73,7 +78,7 @@ def settle_strangers(draft: Draft, part: Part) -> None:
             if not (is_whole and all(_is_spare(part, figure) for figure in said.value)):
                 raise TERMS.labels.unknown(heading)
             draft.pass_over(f"{shown(heading)}: {shown(value)}")
-    for said in part.all("doubt"):
+    for said in part.all("doubt") if is_whole or not draft.errors else ():
         with draft.at(said.line):
             if not is_whole:
                 raise BadInputError(

@@ -13,6 +13,9 @@ _MOMENT = "DATE|DAYS|AGE|SPAN|RANGE"
 _SHARE = "PERCENT|MONEY"
 _OF_COUPONS = "coupon|period|counted|COUPONS|ONWARD|LAST"
 _OF_A_RATE = "rate|interest|spread|base|formula|lag|INDEX|floating|variable|yearly"
+_HINTS_AT_COUPONS = (
+    "base|formula|floating|variable|fixed|length|payment|premium|count|record|accrual"
+)
 
 _LABELS = [
     ("remark", "aside", ""),
@@ -46,6 +49,7 @@ _LABELS = [
         "accrual|accrued base|plan|day|year -rate -formula",
         "-INDEX -LAG -lag -PERCENT -CURRENCY",
     ),
+    ("basis", "base -rate -formula -unknown", "NUMBER -INDEX"),
     ("accrued", "accrued -start", ""),
     ("nominal", "count|volume|nominal", "PIECES MONEY nominal|by -total"),
     ("size", "volume", ""),
@@ -63,6 +67,7 @@ _LABELS = [
     ("maturity", "redemption", "SPAN|AGE|DAYS"),
     ("maturity", "nominal payment", ""),
     ("start", f"placement -{_OF_A_RATE} -term", "DATE|RANGE"),
+    ("start", "placement term", "RANGE"),
     ("start", "start -COUPONS -LAST -ONWARD -end", "DATE"),
     ("start", "from -COUPONS -LAST", "DATE"),
     ("maturity", f"term -{_OF_COUPONS} -payment -rate -set", ""),
@@ -71,8 +76,10 @@ _LABELS = [
     ("start", "accrual|trading -coupon -period", "DATE"),
     ("currency", "accrual|payment -rate", "CURRENCY -PERCENT -SPAN -FREQUENCY"),
     ("quote", "price", ""),
-    ("coupons", f"{_OF_COUPONS}|{_OF_A_RATE}|frequency|length|payment|premium|count|record", ""),
-    ("coupons", "rest|YEARS|YEARS_ON|TO_PUT|PAST_PUT|FREQUENCY|fixed|accrual", ""),
+    ("coupons", f"{_OF_COUPONS}|rate|interest|spread|lag|INDEX|frequency|yearly|per_period", ""),
+    ("coupons", "rest|YEARS|YEARS_ON|TO_PUT|PAST_PUT|FREQUENCY", ""),
+    ("coupons", f"{_HINTS_AT_COUPONS} -unknown", ""),
+    ("coupons", _HINTS_AT_COUPONS, "PERCENT|SPAN|DAYS|DATE|INDEX|LAG|COUNT|TIMES|FREQUENCY"),
     ("issuer", "issuer -unknown -date", ""),
     ("series", "series -date", ""),
     ("code", "code -unknown", ""),

@@ -93,6 +93,6 @@ def is_phrase(cell: object, kind: Kind | None = None) -> bool:
     if not isinstance(cell, str) or not re.search(r"[^\d\s.,%-]", cell):
         return False
     figure, unit = split_unit(cell[:200])
-    if not unit or re.search(r"[^\d\s.,]", figure):
+    if not unit or kind is kinds.CURRENCY or re.search(r"[^\d\s.,]", figure):
         return True
     return bool(kind and unit.fits(kind.measure) and not unit.power)

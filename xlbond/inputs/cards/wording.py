@@ -120,7 +120,7 @@ def _read_clauses(said: Statement, subject: str | None) -> None:
     words = joined(said.phrases)
     has_figures, facts = joined(said.clauses).has_figures, said.draft.facts
     statements = [said]
-    subject = subject or next(iter(passages))
+    is_named, subject = bool(subject), subject or next(iter(passages))
     said.clauses = passages.get(subject, [])
     for name, clauses in passages.items():
         if name != subject:
@@ -136,7 +136,7 @@ def _read_clauses(said: Statement, subject: str | None) -> None:
         raise said.not_understood([*said.whens, *left])
     unknown = [token.text for token in words.tokens if token.tag == UNKNOWN]
     if said.draft.facts == facts:
-        if not has_figures and _needs_a_figure(said, subject, unknown):
+        if is_named and not has_figures and _needs_a_figure(said, subject, unknown):
             raise said.not_understood([])
         said.pass_over()
     elif unknown:
