@@ -16,6 +16,7 @@ from xlbond.inputs.cards.wording import read_words
 from xlbond.inputs.cells import DASHES, is_blank, shown
 from xlbond.inputs.fields import TERMS
 
+_MOST_ROWS = 400
 _NUMBERING = {"number", "coupon", "period", "slash", "payment", "year", "counted"}
 _OFFERS = ("put", "call")
 
@@ -28,6 +29,10 @@ class _Heading:
 
 
 def read_columns(draft: Draft, table: CardTable) -> None:
+    if len(table.body) > _MOST_ROWS:
+        raise BadInputError(
+            "a table of over {most} rows needs xlbond's own headings", most=_MOST_ROWS
+        )
     cells = {n: cell for n, cell in enumerate(table.header.cells) if not is_blank(cell)}
     headings = {
         position: _Heading(cell, label_of(cell)[0], position == min(cells))

@@ -23,7 +23,7 @@ def read_coupons(said: Statement) -> None:
     _type_numbers(said)
     _read_manner(said)
     has_rates = said.has(_ANY_RATE)
-    if said.has("PERCENT"):
+    if said.values("PERCENT"):
         _check_yearly(said)
     lengths.read_counts(said)
     # Beside a rate, a date says which coupons it is for, unless the label has said so.
@@ -47,6 +47,8 @@ def _fold_rates(said: Statement, clause: Clause) -> None:
         clause.fold("COUPONS", "SAME")
     if clause.has("PERCENT"):
         clause.fold("next", "rest")
+        if place := clause.find("rest COUNT|NUMBER ~ PERCENT"):
+            del clause.tokens[place.start + 1]
         if place := clause.find("until|from DATE"):
             word, day = clause.tokens[place]
             days = (None, day.value) if word.tag == "until" else (day.value, None)
@@ -73,7 +75,10 @@ def _type_numbers(said: Statement) -> None:
     """The label says what a bare number is."""
     label = said.label
     said.number_the_coupons("NUMBER PERCENT|FLOATS")
-    is_a_rate = label.has("rate interest") and not label.has("period frequency count sum")
+    is_fixed = said.has("fixed") and label.has("coupon")
+    is_a_rate = (is_fixed or label.has("rate interest")) and not label.has(
+        "period frequency count sum length"
+    )
     is_a_fraction = any(isinstance(value, float) and value < 1 for value in said.values("NUMBER"))
     if not is_a_rate:
         lengths.type_count(said)

@@ -15,7 +15,7 @@ _LONGEST_HOLIDAY = 12
 
 def nominals(part: Part) -> dict[int, Decimal]:
     """What is outstanding after each coupon, and after coupon 0."""
-    whole = part.section.values.get("nominal", 0)
+    whole = part.section.values.get("nominal", Decimal(0))
     shares, sums = part.by_coupon("amortisation"), part.by_coupon("repayment")
     left = {0: whole}
     for number in range(1, max([0, *periods.ends(part), *shares, *sums]) + 1):

@@ -8,7 +8,11 @@ from xlbond.inputs.cards.tokens import Token
 
 _WIDEST_BARE_SPREAD = 15
 """After "КС +", a bare 250 may be basis points."""
-_SPREADS = ("plus|spread|premium|minus ~ PERCENT|NUMBER", "PERCENT ~ plus|spread ~ INDEX")
+_SPREADS = (
+    "plus|spread|premium|minus ~ PERCENT|NUMBER",
+    "PERCENT ~ plus|spread ~ INDEX",
+    "sum INDEX ~ PERCENT",
+)
 
 
 def read_formula(said: Statement) -> None:
@@ -79,7 +83,7 @@ def _read_lag(said: Statement) -> None:
         else:
             said.set("lookback", kinds.LOOKBACK.read(str(days)))
         said.say("promised", "index")
-        said.take("daily day current next bullet per_period lag")
+        said.take("daily day current next bullet per_period lag until before")
 
 
 def _pass_over_level(said: Statement, clause: Clause) -> None:

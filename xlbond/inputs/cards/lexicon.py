@@ -13,7 +13,9 @@ _NOTIONS: dict[str, str] = {
     for word in words.split()
 }
 TURNS: dict[str, str] = _LEXICON["turns"]
-PLAIN = frozenset({*_LEXICON["plain"], "for_life", "day_count", "bids", "counted", UNKNOWN})
+PLAIN = frozenset(
+    {*_LEXICON["plain"], "for_life", "day_count", "bids", "guidance", "counted", UNKNOWN}
+)
 """The notions that cannot change what a figure means."""
 _QUALIFYING_STEMS = [
     word[:-1]

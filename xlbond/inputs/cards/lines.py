@@ -22,7 +22,7 @@ _MAY_BE_WORDED = {
     *("size", "nominal", "currency", "placement_date", "maturity_date"),
     *("periods", "rate", "accrual", "index", "spread", "lookback", "index_fixing"),
     *("put_after_coupon", "put_window", "put_purchase", "put_purchase_date"),
-    *("call_date", "call_premium"),
+    *("call_date", "call_premium", "k"),
 }
 _RUNS = re.compile(r"\d.* ?(?:[xх×*;+]|по)|^[\d, ]+$")
 

@@ -36,7 +36,7 @@ def _nominal(said: Statement) -> None:
         said.is_paid_in(currency)
         if currency != "RUB":
             said.set("currency", currency)
-    said.label.take("after" if is_left else "")
+    said.label.take("at_par after" if is_left else "at_par")
     said.whens = []
 
 

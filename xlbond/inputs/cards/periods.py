@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from datetime import date, timedelta
-from itertools import accumulate, groupby
+from functools import lru_cache
+from itertools import accumulate, groupby, islice
 
 from xlbond.core.basics.calendars import Span, Unit, outside_calendar
 from xlbond.core.terms import MAX_PERIODS, Periods
@@ -11,35 +12,39 @@ from xlbond.inputs.cards.draft import Part
 _SATURDAY = 5
 
 
-def lengths_of(runs: Sequence[Periods]) -> list[Span]:
-    return [run.length for run in runs for _ in range(min(run.count, MAX_PERIODS))][:MAX_PERIODS]
+def lengths_of(runs: Sequence[Periods]) -> tuple[Span, ...]:
+    return tuple(islice((run.length for run in runs for _ in range(run.count)), MAX_PERIODS))
 
 
-def end_of(start: date, lengths: Sequence[Span]) -> date:
+@lru_cache(maxsize=64)
+def ends_of(start: date, lengths: tuple[Span, ...]) -> list[date]:
+    """The start, and then each period's end. A run of months keeps to the day that it began on."""
     from dateutil.relativedelta import relativedelta
 
+    days = [start]
     try:
         for is_days, spans in groupby(lengths, lambda span: span.unit is Unit.DAYS):
-            total = sum(span.count if is_days else round_months(span) for span in spans)
-            start += timedelta(total) if is_days else relativedelta(months=total)
+            first = days[-1]
+            totals = accumulate(span.count if is_days else round_months(span) for span in spans)
+            days += [first + (timedelta(n) if is_days else relativedelta(months=n)) for n in totals]
     except (OverflowError, ValueError):
         raise outside_calendar() from None
-    return start
+    return days
 
 
-def _lengths(part: Part) -> list[Span]:
+def day_of(start: date, moment: date | Span) -> date:
+    return moment if isinstance(moment, date) else ends_of(start, (moment,))[-1]
+
+
+def _lengths(part: Part) -> tuple[Span, ...]:
     values = part.section.values
-    return lengths_of(values.get("periods", ())) if "placement_date" in values else []
+    return lengths_of(values.get("periods", ())) if "placement_date" in values else ()
 
 
 def ends(part: Part) -> dict[int, date]:
     """The day on which each coupon's period ends, as far as this part of the card tells."""
-    lengths = _lengths(part)
-    counted = {
-        number: end_of(part.section.values["placement_date"], lengths[:number])
-        for number in range(1, len(lengths) + 1)
-    }
-    return counted | part.by_coupon("end_date")
+    counted = ends_of(part.section.values.get("placement_date"), _lengths(part))[1:]
+    return dict(enumerate(counted, start=1)) | part.by_coupon("end_date")
 
 
 def is_paid_on(end: date, day: date) -> bool:
@@ -47,20 +52,20 @@ def is_paid_on(end: date, day: date) -> bool:
     return day == end or (end.weekday() >= _SATURDAY and (day - end).days == 7 - end.weekday())
 
 
-def reaches(start: date, lengths: Sequence[Span], moment: date | Span) -> bool:
-    """Whether periods end at a moment. Twelve periods of 91 days are commonly called 3 years."""
-    if isinstance(moment, date):
-        return end_of(start, lengths) == moment
-    if end_of(start, lengths) == end_of(start, [moment]):
+def reaches(start: date, lengths: tuple[Span, ...], count: int, moment: date | Span) -> bool:
+    """Whether so many periods end at a moment. Twelve of 91 days are commonly called 3 years."""
+    if ends_of(start, lengths)[count] == day_of(start, moment):
         return True
-    return moment.unit is not Unit.DAYS and sum(map(round_months, lengths)) == round_months(moment)
+    if isinstance(moment, date) or moment.unit is Unit.DAYS:
+        return False
+    return sum(map(round_months, lengths[:count])) == round_months(moment)
 
 
 def coupon_reaching(part: Part, moment: Span) -> int | None:
     lengths = _lengths(part)
     start = part.section.values.get("placement_date", date.min)
     counts = range(1, len(lengths) + 1)
-    return next((count for count in counts if reaches(start, lengths[:count], moment)), None)
+    return next((count for count in counts if reaches(start, lengths, count, moment)), None)
 
 
 def round_months(span: Span) -> int:

@@ -1,5 +1,7 @@
 """Words that change no figure: a description, a denial, or a rule that holds for every issue."""
 
+import re
+
 from xlbond.core.basics.calendars import Span, Unit
 from xlbond.core.basics.errors import BadInputError, attempt
 from xlbond.inputs.cards.draft import Draft
@@ -111,8 +113,12 @@ def _only_explains(sentence: Phrase) -> bool:
 
 def _is_convention(words: Phrase) -> bool:
     """A payment is put off to a working day, rounded half up, and due to the eve's holders."""
-    if words.has("holiday day_count") and (words.has("working") or "following" in words.text):
-        is_forward = words.has("next after") or words.find("COUPONS working")
+    if words.has("holiday day_count") and re.search("раб|операц|business|following", words.text):
+        is_forward = (
+            words.has("next after")
+            or words.find("COUPONS working")
+            or Span(1, Unit.WORKING_DAYS) in words.take("SPAN")
+        )
         is_other = words.has("previous before") or "mod" in words.text
         words.fold("not|hedge ~ accrual|interest|change", "filler")
         return bool(is_forward) and not (is_other or words.has("change accrual"))

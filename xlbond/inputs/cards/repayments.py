@@ -72,16 +72,20 @@ def _type_numbers(said: Statement) -> None:
 
 
 def _fold_whens(said: Statement) -> None:
-    """What is left is repaid at maturity anyway, so a clause that only says so is dropped."""
     said.fold("until AT_END", "AT_END")
     said.fold("SPAN", "AGE")
+    said.fold("FRACTION", "PERCENT")
     said.fold("RANGE", "BETWEEN")
     for clause in said.clauses:
         if place := clause.find("from DATE"):
             clause.tokens[place] = [replace(clause.tokens[place][1], tag="ONWARD")]
         clause.fold("remainder|rest ~ PERCENT", "PERCENT")
-        if clause.has("remainder rest") and clause.has("AT_END LAST redemption end"):
-            clause.take("remainder rest AT_END LAST")
+        if clause.has("remainder rest") and not clause.has("PERCENT MONEY"):
+            clause.take("remainder rest")
+            if whens := clause.take_tokens(_WHENS):
+                said.say("repaid_last", None, whens)
+            elif not clause.has("redemption end"):
+                raise _not_plain(said.line)
 
 
 def _without_ordinals(whens: list[Token]) -> list[Token]:
@@ -139,6 +143,12 @@ def settle_repayments(part: Part, said: Said) -> None:
         part.set_coupons(coupons, "repayment", said.value.sum)
     elif (share := _share(part, said)) or is_an_addition:
         part.set_coupons(coupons, "amortisation", share)
+
+
+def check_repaid_last(part: Part, said: Said) -> None:
+    """What is left is repaid at maturity anyway, so a line that says when is a check."""
+    if periods.ends(part) and timing.coupons_of(part, said) != (max(periods.ends(part)),):
+        raise _not_plain(said.line)
 
 
 def _not_plain(line: Line) -> BadInputError:

@@ -15,7 +15,14 @@ from xlbond.core.basics.errors import BadInputError, Text
 from xlbond.core.terms import MAX_PERIODS, Periods
 from xlbond.inputs import kinds
 from xlbond.inputs.cards.draft import Part, Said
-from xlbond.inputs.cards.periods import end_of, is_paid_on, lengths_of, reaches, round_months
+from xlbond.inputs.cards.periods import (
+    day_of,
+    ends_of,
+    is_paid_on,
+    lengths_of,
+    reaches,
+    round_months,
+)
 from xlbond.inputs.cards.phrase import unclear
 
 LINES = ("count", "run", "length", "frequency", "period_start", "period_end", "payday", "maturity")
@@ -50,8 +57,7 @@ class _Stated:
 
     @property
     def maturity(self) -> date | None:
-        moments = [moment for number, moment in (*self.ends, *self.paydays) if number == _LAST]
-        days = (m if isinstance(m, date) else end_of(self.start, [m]) for m in moments)
+        days = (day_of(self.start, end) for n, end in (*self.ends, *self.paydays) if n == _LAST)
         return next(days, None)
 
     def usual_lengths(self) -> list[Span]:
@@ -67,33 +73,34 @@ class _Stated:
         times = [self.frequency] if self.frequency else _RARER_DAYS
         return [] if self.length else [Span(days) for n in times for days in _RARER_DAYS[n]]
 
-    def schedules(self, usual: Span) -> Iterator[list[Span]]:
+    def schedules(self, usual: Span) -> Iterator[tuple[Span, ...]]:
         """With each number of periods that could reach the maturity."""
         counts = sorted(self.counts)
         if not counts and self.maturity:
-            left = (self.maturity - end_of(self.start, list(self.own.values()))).days
+            left = self.maturity - ends_of(self.start, tuple(self.own.values()))[-1]
             days = usual.count if usual.unit is Unit.DAYS else round_months(usual) * 365 // 12
-            near = len(self.own) + left // days
+            near = len(self.own) + left.days // days
             counts = list(range(near - 3 - near // 50, near + 3))
         for count in counts:
             if 0 < count <= MAX_PERIODS:
-                lengths = [self.own.get(number, usual) for number in range(1, count + 1)]
-                yield [*lengths[:-1], self.own.get(_LAST, lengths[-1])]
+                *lengths, last = (self.own.get(number, usual) for number in range(1, count + 1))
+                yield *lengths, self.own.get(_LAST, last)
 
-    def allows(self, lengths: list[Span]) -> bool:
-        def through(number: int) -> list[Span]:
-            return lengths if number == _LAST else lengths[:number]
-
+    def allows(self, lengths: tuple[Span, ...]) -> bool:
+        count, days = len(lengths), ends_of(self.start, lengths)
         numbers = [*self.own, *(number for number, _ in (*self.ends, *self.paydays))]
         months = self.length and self.frequency and round_months(self.length) * self.frequency
         return (
-            (not self.counts or len(lengths) in self.counts)
-            and max(numbers, default=0) <= len(lengths)
+            (not self.counts or count in self.counts)
+            and max(numbers, default=0) <= count
             and months in (None, 12)
-            and self.days_of_month <= {end_of(self.start, lengths).day}
-            and all(through(number)[-1] == span for number, span in self.own.items())
-            and all(reaches(self.start, through(number), end) for number, end in self.ends)
-            and all(is_paid_on(end_of(self.start, through(n)), day) for n, day in self.paydays)
+            and self.days_of_month <= {days[-1].day}
+            and all(lengths[n if n == _LAST else n - 1] == span for n, span in self.own.items())
+            and all(
+                reaches(self.start, lengths, count if n == _LAST else n, end)
+                for n, end in self.ends
+            )
+            and all(is_paid_on(days[number], day) for number, day in self.paydays)
         )
 
     def with_dated_lengths(self) -> "_Stated":
@@ -104,8 +111,7 @@ class _Stated:
         """
         paid = [(number, day) for number, day in self.paydays if day.weekday() != MONDAY]
         days = {0: self.start} | {
-            number: end if isinstance(end, date) else end_of(self.start, [end])
-            for number, end in (*paid, *self.ends)
+            number: day_of(self.start, end) for number, end in (*paid, *self.ends)
         }
         lengths = {
             n: (day - days[n - 1]).days for n, day in days.items() if n > 0 and n - 1 in days
@@ -187,11 +193,10 @@ def _stated(part: Part) -> _Stated:
 
 def _joined(ends: list[tuple[int, date | Span]]) -> list[tuple[int, date | Span]]:
     """Some tables start each period on the day after the one before it ends."""
-    return [
-        (number, end)
-        for number, end in ends
-        if not (isinstance(end, date) and (number, end - timedelta(1)) in ends)
-    ]
+    days_after = {
+        (number, end + timedelta(1)) for number, end in ends if isinstance(end, date) and number > 0
+    }
+    return [end for end in ends if end not in days_after]
 
 
 def settle_periods(part: Part) -> Text | None:
@@ -214,15 +219,13 @@ def settle_periods(part: Part) -> Text | None:
 
 
 def _fitting(stated: _Stated, usual: list[Span]) -> list[tuple[Periods, ...]]:
-    options = (lengths for span in usual for lengths in stated.schedules(span))
-    by_ends = {
-        tuple(end_of(stated.start, lengths[: n + 1]) for n in range(len(lengths))): lengths
-        for lengths in reversed(list(filter(stated.allows, options)))
-    }
-    return [
-        tuple(Periods(len(list(same)), length) for length, same in groupby(lengths))
-        for lengths in reversed(by_ends.values())
-    ]
+    """Schedules that end on the same days are one."""
+    found: dict[tuple[date, ...], tuple[Periods, ...]] = {}
+    for span in usual:
+        for lengths in filter(stated.allows, stated.schedules(span)):
+            runs = tuple(Periods(len(list(same)), length) for length, same in groupby(lengths))
+            found.setdefault(tuple(ends_of(stated.start, lengths)), runs)
+    return list(found.values())
 
 
 def _only_schedule(part: Part, stated: _Stated) -> tuple[Periods, ...]:

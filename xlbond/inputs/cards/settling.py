@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from datetime import date
 
-from xlbond.core.basics.errors import BadInputError, Text
+from xlbond.core.basics.errors import Text
 from xlbond.inputs.cards import cross_checks, options, rates, repayments, schedule, sizes, strangers
 from xlbond.inputs.cards.draft import Draft, Part, Said
-from xlbond.inputs.cards.phrase import phrase_of
 from xlbond.inputs.cells import shown
 
 Step = Callable[[Part, Said], None]
@@ -17,6 +16,7 @@ _STEPS: dict[str, Step] = {
     "put_window": options.settle_window,
     "call": options.settle_call,
     "repaid": repayments.settle_repayments,
+    "repaid_last": repayments.check_repaid_last,
     "rate": rates.settle_rate,
     "same_rate": rates.settle_same_rate,
     "floating": rates.check_floating,
@@ -89,9 +89,9 @@ def _settle_start(draft: Draft, part: Part) -> None:
 
 
 def _settle_other_start(draft: Draft, part: Part, said: Said) -> None:
-    """A day such as the start of trading is the placement only if the maturity can confirm it.
+    """A day such as the start of trading serves for want of the placement date.
 
-    The circulation of an exchange bond begins with its placement.
+    It may be some days later. The periods then miss the maturity date, and the card is refused.
     """
     values, label = part.section.values, shown(said.line.filled[0])
     if "placement_date" in values or "nominal" not in values:
@@ -99,13 +99,6 @@ def _settle_other_start(draft: Draft, part: Part, said: Said) -> None:
         return
     if "maturity_date" in values:
         part.say("maturity", said.line, values["maturity_date"])
-    ends = [each.value for each in part.all("maturity")]
-    if not (phrase_of(label).has("circulation") or any(isinstance(end, date) for end in ends)):
-        raise BadInputError(
-            "'{label}' may be later than the placement; if coupon 1 starts on that day, "
-            "label it 'placement date'",
-            label=label,
-        )
     part.set("placement_date", said.value)
     draft.readings.append(Text("'{label}' was read as the placement date", label=label))
 

@@ -9,7 +9,7 @@ import re
 from xlbond.core.basics.errors import BadInputError, Text
 from xlbond.inputs.cards import remarks
 from xlbond.inputs.cards.draft import Draft, Part
-from xlbond.inputs.cards.lexicon import UNKNOWN
+from xlbond.inputs.cards.lexicon import PLAIN, UNKNOWN
 from xlbond.inputs.cards.phrase import joined, names_coupons
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
@@ -24,7 +24,7 @@ _IN_A_NAME = {"CODE", "NUMBER", "CURRENCY", "COUPONS", "aside", "hedge", "floati
 def is_a_name(said: Statement) -> bool:
     """As "Север 1Р-02" and "Кедр 05" are, after a label that speaks of no term."""
     words = joined(said.clauses)
-    has_a_number = words.has("CODE") or words.find("unknown|aside ~ NUMBER|COUPONS")
+    has_a_number = words.has("CODE") or (words.has("unknown aside") and words.has("NUMBER COUPONS"))
     is_bare = {token.tag for token in words.left} <= _IN_A_NAME and not any(
         map(names_coupons, words.figures)
     )
@@ -41,8 +41,7 @@ def read_stranger(said: Statement) -> None:
     remarks.check_description(said.draft, said.line, joined([label, words]))
     figures = [token for token in words.figures if token.tag not in ("CODE", "CURRENCY")]
     if not label.tokens and words.tags == ["DATE"]:
-        is_since = re.search(r"(?i)\bот$", str(heading))
-        said.say("placement_date" if is_since else "other_start", figures[0].value)
+        said.say("other_start", figures[0].value)
     elif figures and not is_a_name(said):
         said.say("stranger", figures)
     elif label.tokens:
@@ -54,15 +53,16 @@ def read_stranger(said: Statement) -> None:
 def _may_be_a_term(said: Statement) -> bool:
     heading, value, *_ = said.line.filled
     label, words = said.label, joined(said.clauses)
+    if TERMS.labels.get(heading) or said.whens or words.has("rounding holiday daily"):
+        return True
+    if not (words.has_figures or words.has("yes") or re.fullmatch("[A-Z]{3}", str(value))):
+        return False
     spellings = (name for names in TERMS.labels.spellings.values() for name in names)
-    is_a_slip = (
-        label.has(UNKNOWN) and not label.has("issuer name") and nearest(str(heading), spellings)
-    )
-    is_a_currency = re.fullmatch("[A-Z]{3}", str(value))
-    is_qualified = said.whens or any(token.tag != "not" for token in label.left)
-    is_a_rule = words.has("rounding holiday daily")
+    is_a_slip = label.has(UNKNOWN) and nearest(str(heading), spellings)
     return bool(
-        TERMS.labels.get(heading) or is_a_slip or is_a_currency or is_qualified or is_a_rule
+        is_a_slip
+        or (not words.has_figures and not words.has("yes"))
+        or set(label.tags) - PLAIN - {"not"}
     )
 
 

@@ -10,7 +10,7 @@ FEATURES = ("repayments", "put", "call")
 NAMES = ("name", "issuer", "series", "isin", "code", "registration_number")
 
 _MOMENT = "DATE|DAYS|AGE|SPAN|RANGE"
-_SHARE = "PERCENT|MONEY"
+_SHARE = "PERCENT|MONEY|FRACTION"
 _OF_COUPONS = "coupon|period|counted|COUPONS|ONWARD|LAST"
 _OF_A_RATE = "rate|interest|spread|base|formula|lag|INDEX|floating|variable|yearly"
 _HINTS_AT_COUPONS = (
@@ -20,6 +20,9 @@ _HINTS_AT_COUPONS = (
 _LABELS = [
     ("remark", "aside", ""),
     ("remark", "bids -rate -coupon", ""),
+    ("remark", "paper -start -redemption -put -call", f"DATE -{_SHARE} -INDEX -SPAN -COUPONS"),
+    ("coupons", "guidance", "PERCENT -hedge -aside"),
+    ("remark", "guidance", ""),
     ("isin", "isin", ""),
     ("registration_number", "registration number", ""),
     ("remark", "registration", ""),
@@ -33,7 +36,7 @@ _LABELS = [
     ("put", "TO_PUT -rate -coupon -interest -yearly", "SPAN|AGE|NUMBER -PERCENT"),
     ("call", "early", ""),
     ("maturity", "redemption", f"{_MOMENT} amortisation"),
-    ("repayments", "nominal -coupon", "PERCENT COUPONS|ONWARD|LAST|DATE"),
+    ("repayments", "nominal -coupon", "PERCENT|FRACTION COUPONS|ONWARD|LAST|DATE"),
     ("repayments", "redemption", "COUNT COUPONS|ONWARD|LAST"),
     ("repayments", "redemption -placement", f"{_SHARE} -at_par"),
     ("repayments", "redemption|plan", "partial|share|amortisation"),
@@ -56,7 +59,7 @@ _LABELS = [
     ("size", f"count -{_OF_COUPONS} -payment -day -month -year", "-SPAN -DATE"),
     ("size", f"total|sum nominal value -{_OF_COUPONS}", ""),
     ("size", f"total -{_OF_COUPONS} -payment -term", ""),
-    ("nominal", f"nominal -{_OF_COUPONS} -interest -rate", "MONEY|NUMBER -PERCENT"),
+    ("nominal", f"nominal|at_par -{_OF_COUPONS} -interest -rate", "MONEY|NUMBER -PERCENT"),
     (
         "size",
         f"placement|sum|size -price -{_OF_COUPONS} -{_OF_A_RATE} -payment -date",

@@ -35,9 +35,8 @@ _REWORDINGS = {
     r" (?=кроме|за исключ|except)|(?<![\dº]) и (?=последн|остальн|далее(?! ?$)|1º)": ", ",
     r"^(кс|ruonia|ключевая ставка[ а-я]*?) ?- ?(?=[0-3]\b)": r"\1 минус ",
     r"(\dº) предшествующ\w+ ((?:календарный |рабочий )?день)": r"\1 \2 до",
+    r"(?<=\d)-00\b|(?<=[\dº]) \(последн\w+\)": "",
     r"(?<=[а-я])\((а|ы|ов|ей)\)": r"\1",
-    r"(?:половин[аыуе]|1/2)(?= (?:от )?(?:номинал|тела))": "50%",
-    r"(?:четверт[ьи]|1/4)(?= (?:от )?(?:номинал|тела))": "25%",
 }
 
 
@@ -169,6 +168,7 @@ _READERS: dict[str, Callable[[Found], Any]] = {
     "count": lambda found: kinds.COUNT.read(found["count"]),
     "firsts": lambda found: tuple(range(1, int(found["count"]) + 1)),
     "numbers": _numbers,
+    "fraction": lambda found: Decimal(25 if found["quarter"] else 50),
     "date": lambda found: _date(found["day"]),
     "range": lambda found: (_date(found["day"]), _date(found["last"])),
     "days": _days,

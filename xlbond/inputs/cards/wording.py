@@ -32,7 +32,7 @@ _READERS: dict[str, Callable[[Statement], None]] = {
     "put": read_put,
     "call": read_call,
 }
-_NEED_A_FIGURE = ("nominal", "size", "start", "maturity")
+_OF_A_FIGURE = "rate nominal redemption term coupon spread"
 _TIME_UNITS = {
     "working": Unit.WORKING_DAYS,
     "day": Unit.DAYS,
@@ -120,8 +120,10 @@ def _read_clauses(said: Statement, subject: str | None) -> None:
     words = joined(said.phrases)
     has_figures, facts = joined(said.clauses).has_figures, said.draft.facts
     statements = [said]
-    is_named, subject = bool(subject), subject or next(iter(passages))
+    subject = subject or next(iter(passages))
     said.clauses = passages.get(subject, [])
+    if not said.clauses and [when.value for when in said.whens] == [(1,)] and "start" in passages:
+        said.whens = []
     for name, clauses in passages.items():
         if name != subject:
             statements.append(Statement(said.draft, said.line, Phrase([]), clauses))
@@ -136,7 +138,7 @@ def _read_clauses(said: Statement, subject: str | None) -> None:
         raise said.not_understood([*said.whens, *left])
     unknown = [token.text for token in words.tokens if token.tag == UNKNOWN]
     if said.draft.facts == facts:
-        if is_named and not has_figures and _needs_a_figure(said, subject, unknown):
+        if not has_figures and _needs_a_figure(said, unknown):
             raise said.not_understood([])
         said.pass_over()
     elif unknown:
@@ -145,12 +147,11 @@ def _read_clauses(said: Statement, subject: str | None) -> None:
         said.say("fixed")
 
 
-def _needs_a_figure(said: Statement, subject: str | None, unknown: list[str]) -> bool:
-    """ "Порядок выплаты" may be followed by words alone, and "Ставка" may not."""
-    if said.label.has("plan kind"):
-        return False
-    is_own = TERMS.labels.get(said.line.filled[0])
-    return bool(is_own or subject in _NEED_A_FIGURE or (subject == "coupons" and unknown))
+def _needs_a_figure(said: Statement, unknown: list[str]) -> bool:
+    """ "Порядок выплаты" and "Кто платит" may be followed by words alone, and "Ставка" may not."""
+    if TERMS.labels.get(said.line.filled[0]):
+        return True
+    return bool(unknown) and said.label.has(_OF_A_FIGURE) and not said.label.has("plan kind paper")
 
 
 def _passages(said: Statement, subject: str | None) -> dict[str, list[Clause]]:
