@@ -1,6 +1,9 @@
 """A table in the card's own words. Each cell is read as a line, with its heading for a label."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 from xlbond.core.basics.errors import BadInputError, place
 from xlbond.inputs import kinds
@@ -8,16 +11,17 @@ from xlbond.inputs.cards.draft import Draft
 from xlbond.inputs.cards.headers import TOTAL
 from xlbond.inputs.cards.labels import label_of
 from xlbond.inputs.cards.layout import CardTable, Line
-from xlbond.inputs.cards.phrase import WHENS, Phrase, joined, phrase_of
-from xlbond.inputs.cards.remarks import pass_over_remark
+from xlbond.inputs.cards.phrase import WHENS, Phrase, joined, phrase_of, unclear
+from xlbond.inputs.cards.remarks import bears_on_a_figure, pass_over_remark
 from xlbond.inputs.cards.subjects import FEATURES
 from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.cards.wording import read_words
 from xlbond.inputs.cells import DASHES, is_blank, shown
 from xlbond.inputs.fields import TERMS
+from xlbond.inputs.numbers import is_bare
 
 _MOST_ROWS = 400
-_NUMBERING = {"number", "coupon", "period", "slash", "payment", "year", "counted"}
+_NUMBERING = {"from", "by", "number", "coupon", "period", "slash", "payment", "year", "counted"}
 _OFFERS = ("put", "call")
 
 
@@ -26,6 +30,7 @@ class _Heading:
     cell: str
     words: Phrase
     is_first: bool
+    column: list[Any]
 
 
 def read_columns(draft: Draft, table: CardTable) -> None:
@@ -35,7 +40,9 @@ def read_columns(draft: Draft, table: CardTable) -> None:
         )
     cells = {n: cell for n, cell in enumerate(table.header.cells) if not is_blank(cell)}
     headings = {
-        position: _Heading(cell, label_of(cell)[0], position == min(cells))
+        position: _Heading(
+            cell, label_of(cell)[0], position == min(cells), _numbers(table, position)
+        )
         for position, cell in cells.items()
         if TERMS.labels.get(cell) != "note"
     }
@@ -48,12 +55,18 @@ def read_columns(draft: Draft, table: CardTable) -> None:
             _read_row(draft, headings, line, subject, number)
 
 
+def _numbers(table: CardTable, position: int) -> list[Any]:
+    return list(
+        dict.fromkeys(line.cells[position] for line in table.body if is_bare(line.cells[position]))
+    )
+
+
 def _subject(draft: Draft, headings: list[Phrase]) -> str:
     words = joined(headings)
     has_coupons = any(
         each.has("coupon") and not each.has("number date end") for each in headings[1:]
     )
-    if words.has("rate") or (has_coupons and not words.has("price")):
+    if words.has("rate yearly") or (has_coupons and not words.has("price")):
         return "coupons"
     if words.has("put call purchase window early") and not words.has("partial share"):
         return "call" if words.has("call early") and not words.has("put") else "put"
@@ -67,21 +80,16 @@ def _read_row(
 ) -> None:
     whens: list[Token] = []
     values = []
-    for position, cell in enumerate(line.cells):
-        if is_blank(cell) or cell in DASHES:
-            continue
-        if position not in headings:
-            if not isinstance(cell, str):
-                raise BadInputError("'{text}' stands under no heading", text=shown(cell))
-            pass_over_remark(draft, cell)
-        elif (
-            subject in _OFFERS
-            and (words := phrase_of(cell)).has("put call")
-            and not words.has_figures
-        ):
-            subject = "call" if words.has("call") else "put"
-        elif (key := _key(headings[position], cell, subject)) is None:
-            values.append((headings[position], cell))
+    for heading, cell in _cells(draft, headings, line):
+        words = phrase_of(cell)
+        if subject in _OFFERS and words.has("put call issuer holders") and not words.has_figures:
+            subject = "put" if words.has("put holders") and not words.has("call") else "call"
+        elif subject in _OFFERS and heading.words.has("set paper"):
+            draft.pass_over(heading.cell)
+        elif (key := _key(heading, cell, subject)) is None:
+            values.append((heading, cell))
+        elif whens and key and heading.words.tags[:1] == ["by"]:
+            whens = _through(whens, key)
         else:
             whens += key
     if subject in _OFFERS:
@@ -90,8 +98,28 @@ def _read_row(
         whens = [Token("COUPONS", f"coupon {number}", (number,))]
     for heading, cell in values:
         with place(shown(heading.cell)):
-            own = _column_subject(heading.words, "%" in f"{heading.cell}{cell}", subject)
-            read_words(draft, replace(line, cells=[heading.cell, cell]), whens, own)
+            own = _column_subject(
+                heading.words, bool(re.search("(?i)%|процент", f"{heading.cell}{cell}")), subject
+            )
+            read_words(draft, replace(line, cells=[heading.cell, cell]), whens, own, heading.column)
+
+
+def _cells(
+    draft: Draft, headings: dict[int, _Heading], line: Line
+) -> Iterator[tuple[_Heading, Any]]:
+    """Without the notes. A status such as "отменена" refuses its row."""
+    for position, cell in enumerate(line.cells):
+        if is_blank(cell) or cell in DASHES:
+            continue
+        heading = headings.get(position)
+        if not (heading or isinstance(cell, str)):
+            raise BadInputError("'{text}' stands under no heading", text=shown(cell))
+        if (not heading or heading.words.has("aside")) and phrase_of(cell).has("hedge not change"):
+            raise bears_on_a_figure(cell)
+        if heading:
+            yield heading, cell
+        else:
+            pass_over_remark(draft, cell)
 
 
 def _column_subject(heading: Phrase, is_percent: bool, subject: str) -> str:
@@ -113,7 +141,7 @@ def _key(heading: _Heading, cell: object, subject: str) -> list[Token] | None:
     if (
         words.tags == ["NUMBER"]
         and set(title.tags) <= _NUMBERING
-        and (may_be_a_key or title.has("number"))
+        and (may_be_a_key or title.has("number by"))
     ):
         if subject != "coupons" and not title.has("coupon period"):
             return []
@@ -124,3 +152,11 @@ def _key(heading: _Heading, cell: object, subject: str) -> list[Token] | None:
     if not (whens and may_be_a_key) or words.left or title.has("window record"):
         return None
     return [replace(when, text=f"{title.text} {when.text}") for when in whens]
+
+
+def _through(first: list[Token], last: list[Token]) -> list[Token]:
+    """The run of the columns "С купона" and "По купон"."""
+    words = phrase_of(f"coupons {first[-1].text.split()[-1]}-{last[-1].text.split()[-1]}")
+    if words.tags != ["COUPONS"]:
+        raise unclear(first[-1])
+    return words.tokens

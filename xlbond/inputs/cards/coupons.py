@@ -4,7 +4,7 @@ from xlbond.core.basics.errors import BadInputError
 from xlbond.inputs import kinds
 from xlbond.inputs.cards import lengths
 from xlbond.inputs.cards.formulas import read_formula
-from xlbond.inputs.cards.phrase import WHENS, Clause, Pairing
+from xlbond.inputs.cards.phrase import WHENS, Clause, Pairing, numbers_in
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.units import Measure
@@ -35,7 +35,9 @@ def read_coupons(said: Statement) -> None:
     lengths.read_dates(said, pairings)
     for pairing in pairings:
         _read_rates(said, pairing)
-    said.take("day next except per_period")
+    said.take("day per_period")
+    if not has_rates:
+        said.take("next except")
     if has_rates:
         said.take("remainder or")
     said.whens = []
@@ -63,8 +65,12 @@ def _says_set_later(said: Statement, clause: Clause) -> bool:
     """As "5-12 купоны определяет эмитент" and "далее пересмотр" do."""
     if clause.has("later"):
         return True
-    if not clause.has("set"):
-        return bool(said.whens) and clause.has("not issuer discretion")
+    if not clause.has("set reset"):
+        return (
+            bool(said.whens)
+            and clause.has("not issuer discretion")
+            and not clause.has("payment accrual")
+        )
     is_for_some = bool(said.whens) or any(map(clause.has, WHENS))
     return clause.has("not will rest PAST_PUT") or (
         is_for_some and clause.has("issuer discretion after")
@@ -76,7 +82,8 @@ def _type_numbers(said: Statement) -> None:
     label = said.label
     said.number_the_coupons("NUMBER PERCENT|FLOATS")
     is_fixed = said.has("fixed") and label.has("coupon")
-    is_a_rate = (is_fixed or label.has("rate interest")) and not label.has(
+    is_a_percent = label.has("interest") and "процент" in label.text and not label.has("payment")
+    is_a_rate = (is_fixed or is_a_percent or label.has("rate")) and not label.has(
         "period frequency count sum length"
     )
     is_a_fraction = any(isinstance(value, float) and value < 1 for value in said.values("NUMBER"))
@@ -95,11 +102,19 @@ def _type_numbers(said: Statement) -> None:
 
 def _read_manner(said: Statement) -> None:
     """The words that say what kind of rate it is, and how it accrues."""
-    if said.take("variable"):
+    if said.has("PERCENT") and said.label.has("remainder") and not said.whens:
+        said.whens = [Token("rest", said.label.text)]
+    if (
+        said.has("for_life")
+        and said.whens
+        and not {when.tag for when in said.whens} & {"ONWARD", "rest"}
+    ):
+        raise said.not_understood(said.whens)
+    if said.take("variable") or (said.take("reset") and not said.has("LATER")):
         said.say("stepped")
     if said.has("PERCENT") and said.label.has("current next initial") and not said.whens:
         said.whens = [Token("CURRENT", "")]
-    said.label.take("current")
+    said.label.take("current" if numbers_in(said.whens) else "current next")
     for currency in said.take("CURRENCY"):
         said.is_paid_in(currency)
     for rule in said.take("BASIS"):
@@ -114,6 +129,8 @@ def _check_yearly(said: Statement) -> None:
     if said.label.text == "доход" and not said.has("rate coupon COUNT RUN"):
         raise said.not_understood(said.label.tokens)  # It may be the yield.
     lowest = min(said.values("PERCENT"))
+    if lowest < _MOST_FOR_A_QUARTER:
+        said.refuse("unknown")  # It may be a step or a margin.
     is_often = said.has("FREQUENCY SPAN RUN") and lowest < _MOST_FOR_A_QUARTER
     is_a_size = said.label.has("size sum") and not said.has("rate interest")
     is_of_a_period = (

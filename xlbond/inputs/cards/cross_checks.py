@@ -6,7 +6,7 @@ from itertools import pairwise
 from xlbond.core.basics.errors import BadInputError
 from xlbond.core.basics.money import half_up
 from xlbond.inputs.cards import periods, timing
-from xlbond.inputs.cards.draft import Part, Said, contradiction
+from xlbond.inputs.cards.draft import Part, Said, cannot_withdraw, contradiction
 from xlbond.inputs.cells import shown
 from xlbond.inputs.fields import TERMS
 
@@ -104,7 +104,7 @@ def _has(part: Part, feature: str) -> bool:
 
 
 def check_promised(part: Part, said: Said) -> None:
-    if not _has(part, said.value) and "based_on" not in part.section.values:
+    if not _has(part, said.value) and not (said.value == "index" and part.is_an_addition):
         raise BadInputError(
             "'{text}' needs details that the card does not give; add them",
             text=": ".join(map(shown, said.line.filled[:2])),
@@ -112,6 +112,8 @@ def check_promised(part: Part, said: Said) -> None:
 
 
 def check_absent(part: Part, said: Said) -> None:
+    if part.is_an_addition:
+        raise cannot_withdraw()
     is_repaid_early = any(0 < left < nominals(part)[0] for left in nominals(part).values())
     if is_repaid_early if said.value == "repayments" else _has(part, said.value):
         raise contradiction()

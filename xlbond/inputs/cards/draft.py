@@ -10,6 +10,7 @@ from typing import Any
 from xlbond.core.basics.errors import BadInputError, BondError, Text
 from xlbond.inputs import kinds
 from xlbond.inputs.cards.layout import Line
+from xlbond.inputs.cards.phrase import numbers_in
 from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.cells import Reader, shown
 from xlbond.inputs.figures import column_reader, fractions_read
@@ -32,10 +33,7 @@ class Said:
 
     @property
     def coupons(self) -> tuple[int, ...]:
-        """Those that it names by their numbers."""
-        return tuple(
-            sorted({n for when in self.whens if when.tag == "COUPONS" for n in when.value})
-        )
+        return numbers_in(self.whens)
 
     def is_for(self, tag: str) -> bool:
         return any(when.tag == tag for when in self.whens)
@@ -54,6 +52,11 @@ class Part:
 
     def say(self, name: str, line: Line, value: object, whens: Iterable[Token] = ()) -> None:
         self.said.setdefault(name, []).append(Said(line, value, tuple(whens)))
+
+    @property
+    def is_an_addition(self) -> bool:
+        """Whether it adds to an issue whose other terms it does not show."""
+        return "nominal" not in self.section.values or "based_on" in self.section.values
 
     def all(self, name: str) -> list[Said]:
         return self.said.get(name, [])
@@ -152,3 +155,9 @@ class Draft:
 
 def contradiction() -> BadInputError:
     return BadInputError("another line of the card says otherwise; correct one of them")
+
+
+def cannot_withdraw() -> BadInputError:
+    return BadInputError(
+        "this line would not remove a saved term; delete it, or name the term after 'withdrawn'"
+    )

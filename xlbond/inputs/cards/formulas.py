@@ -1,10 +1,13 @@
 """A floater's index, its spread, and the day on which the index is taken."""
 
 from xlbond.core.basics.calendars import Span, Unit
+from xlbond.core.basics.errors import BadInputError
 from xlbond.inputs import kinds
+from xlbond.inputs.cards.draft import Part, Said
 from xlbond.inputs.cards.phrase import Clause, joined
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
+from xlbond.inputs.fields import TERMS
 
 _WIDEST_BARE_SPREAD = 15
 """After "КС +", a bare 250 may be basis points."""
@@ -18,15 +21,22 @@ _SPREADS = (
 def read_formula(said: Statement) -> None:
     """Takes the formula's parts, and leaves a FLOATS token, which may be for some coupons only."""
     is_floating = said.has("INDEX floating spread lag LAG record")
+    if is_floating and joined(said.clauses).has_figures:
+        said.refuse("unknown")
+    if said.label.tags == ["premium"] and not (said.unit or TERMS.labels.get(said.line.filled[0])):
+        said.refuse("NUMBER")  # It may be a sum.
     if said.label.has("spread premium"):
         said.type_numbers("PERCENT", kinds.SPREAD)
     for clause in said.clauses:
         _mark_lag(said, clause, is_floating)
         _read_spread(said, clause)
-    _read_lag(said)
+    _read_timing(said, is_floating)
     for index in said.take("INDEX"):
         said.set("index", index)
-    if said.has("plus") and said.has("spread premium"):
+    if (
+        (said.has("spread") or (said.has("plus") and said.has("PERCENT")))
+        and not said.has("FLOATS")
+    ) or (said.has("plus") and said.has("spread premium")):
         said.say("promised", "spread")
     if said.take("floating"):
         said.say("promised", "index")
@@ -54,7 +64,9 @@ def _read_spread(said: Statement, clause: Clause) -> None:
 
 def _mark_lag(said: Statement, clause: Clause, is_floating: bool) -> None:
     """ "За 5 дней до" is a lag, unless it is the issuer's time to set a rate."""
-    clause.fold("lag ~ SPAN|NUMBER", "LAG")
+    clause.fold("lag before? ~ SPAN|NUMBER", "LAG")
+    if clause.find("not lag") or (said.label.has("lag") and clause.tags == ["not"]):
+        clause.tokens = [Token("LAG", clause.text, Span(0))]
     clause.fold("SPAN lag", "LAG")
     sentence = [each for each in said.clauses if each.sentence == clause.sentence]
     is_before = joined(sentence).find("SPAN|DAYS ~ until|before")
@@ -71,19 +83,51 @@ def _mark_lag(said: Statement, clause: Clause, is_floating: bool) -> None:
         clause.fold("SPAN|NUMBER", "LAG")
 
 
-def _read_lag(said: Statement) -> None:
-    """An index is taken either once before each period, or before each day of it."""
-    for lag in said.take("LAG"):
+def _read_timing(said: Statement, is_floating: bool) -> None:
+    """An index is taken either once for each period, or for each day of it."""
+    value, lags = joined(said.clauses), said.take("LAG")
+    is_daily = said.has("daily") or joined(said.phrases).find("each day")
+    patterns = (
+        "each period|coupon",
+        "set ~ period",
+        "set ~ FREQUENCY",
+        "LAG date? coupon|period|end|previous",
+    )
+    is_once = said.has("start bullet") or (
+        not is_daily and (said.has("reset") or any(map(value.find, patterns)))
+    )
+    if lags and is_once and said.has("daily"):
+        raise said.not_understood()
+    for lag in lags:
         days = lag if isinstance(lag, Span) else Span(kinds.COUNT.read(lag), said.time or Unit.DAYS)
-        is_once = said.has("start bullet")
-        if is_once and said.has("daily"):
-            raise said.not_understood([])
         if is_once:
             said.set("index_fixing", days)
         else:
             said.set("lookback", kinds.LOOKBACK.read(str(days)))
         said.say("promised", "index")
-        said.take("daily day current next bullet per_period lag until before")
+        said.take("daily day current next previous bullet per_period lag until before reset")
+    if is_daily:
+        said.take("reset")
+    is_timed = (
+        is_floating
+        or said.label.has("reset")
+        or (said.label.has("set") and said.label.has("rate date"))
+    )
+    if not lags and is_timed and not said.whens and (is_once or value.has("placement")):
+        said.say("fixed_once", bool(value.find("start ~ period|coupon")))
+        said.take("reset" if is_floating else "")
+
+
+def settle_fixed_once(part: Part, said: Said) -> None:
+    """An index that is taken "at the start of the period" is taken 0 days before it."""
+    values = part.section.values
+    if "index" in values or part.is_an_addition:
+        if said.value:
+            values.setdefault("index_fixing", Span(0))
+        if "index_fixing" not in values:
+            raise BadInputError(
+                "say how long before each period its index is taken, as 'index fixing'"
+            )
 
 
 def _pass_over_level(said: Statement, clause: Clause) -> None:

@@ -13,9 +13,10 @@ from xlbond.inputs.words import nearest
 TOTAL = re.compile(r"(?i)(?:итого|всего|total):?")
 _KEYS = {"NUMBER", "COUPONS", "ONWARD", "LAST", "DATE", "DAYS", "RANGE", "YEARS", "rest", "last"}
 """The figures that may open a row of a table."""
-_BESIDE_A_KEY = {"coupon", "period", "date", "number", "from", "by", "end", "payment", *"(),."}
+_BESIDE_A_KEY = {"coupon", "period", "date", "number", "from", "by", "end", "payment", *"(),"}
 _FIRST_HEADINGS = (
-    "number coupon period date count counted payment amortisation put call kind year start end term"
+    "number coupon period date count counted payment amortisation share put call kind year start "
+    "from end term"
 )
 _NO_HEADING = "yes not fixed floating variable"
 

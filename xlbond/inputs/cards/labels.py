@@ -7,7 +7,7 @@ from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.units import Measure, StatedUnit, rescales, split_unit, unit_alone, units_within
 
 _ITEM_NUMBER = re.compile(r"^\d{1,2}(?:(?:\.\d{1,2})+\.?|[.)]) ?(?=[^\W\d])")
-_FOR_ONE_BOND = re.compile(r"(?i),? (?:на |за )?(?:1|одн\w+) (?:шт|ед)\w*\.?")
+_FOR_ONE_BOND = re.compile(r"(?i),? (?:(?:на |за )?(?:1|одн\w+)|на|за) (?:шт|ед)\w*\.?")
 _BETWEEN_LABELS = re.compile(r" ?/ ?| и | and |, |; ")
 _BETWEEN_VALUES = (" ?/ ?", "; ", " [-–—] ", ", ", " и | and ", " от ")
 _NEED_A_NOUN = (["count"], ["length"], ["date"], ["price"], ["size"])
@@ -24,6 +24,8 @@ def label_of(heading: object) -> tuple[Phrase, StatedUnit | None]:
     first, *others = clauses_of(phrase_of(re.sub(r"(?<!\d)%", " ", words)).tokens) or [Clause([])]
     kept = [first, *(clause for clause in others if not clause.has("aside"))]
     label = Phrase([token for clause in kept for token in clause.tokens if token.tag != "or"])
+    if not unit and label.find("interest nominal"):
+        unit = unit_alone("%")  # As in "Процент номинальной стоимости".
     implied = {
         "yearly": unit and "год" in unit.text,
         "interest": unit and unit.measure is Measure.PERCENT and not label.tokens,

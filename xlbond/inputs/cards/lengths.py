@@ -6,7 +6,7 @@ from xlbond.core.basics.calendars import Unit
 from xlbond.core.terms import Periods
 from xlbond.inputs import kinds
 from xlbond.inputs.cards.periods import round_months
-from xlbond.inputs.cards.phrase import Clause, Pairing, Phrase
+from xlbond.inputs.cards.phrase import Clause, Pairing, Phrase, numbers_in
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.kinds import Kind
@@ -126,7 +126,7 @@ def read_lengths(said: Statement, pairings: list[Pairing]) -> None:
 
 def _read_run(said: Statement, count: int, whens: list[Token]) -> None:
     """An odd period in brackets, or after "кроме", is one of those that are counted."""
-    numbered = [number for when in whens if when.tag == "COUPONS" for number in when.value]
+    numbered = numbers_in(whens)
     if numbered and len(numbered) != count:
         raise said.not_understood(whens)
     has_exceptions = said.has("except total") or any(clause.is_aside for clause in said.clauses)
@@ -141,7 +141,9 @@ def read_dates(said: Statement, pairings: list[Pairing]) -> None:
         for pairing, token in _figures(pairings, DAYS)
         for moment in (token.value if token.tag == "DAYS" else [token.value])
     ]
-    first = min((n for when in said.whens if when.tag == "COUPONS" for n in when.value), default=1)
+    if dated and said.label.has("rate") and not (said.whens or said.has("PERCENT")):
+        said.say("stepped")  # As in "Ставка действует до".
+    first = min(numbers_in(said.whens), default=1)
     for number, (pairing, tag, moment) in enumerate(dated, start=first):
         whens = pairing.whens
         if dated[1:] and whens is said.whens:

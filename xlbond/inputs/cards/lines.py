@@ -8,6 +8,7 @@ from dataclasses import replace
 from xlbond.core.basics.errors import BondError, Text, attempt, place
 from xlbond.inputs.cards import remarks
 from xlbond.inputs.cards.draft import Draft
+from xlbond.inputs.cards.headers import words_of
 from xlbond.inputs.cards.labels import halves_of, label_of
 from xlbond.inputs.cards.layout import Line
 from xlbond.inputs.cards.phrase import phrase_of
@@ -100,8 +101,8 @@ def _read_own_label(draft: Draft, line: Line, name: str) -> None:
     if not (as_plain := _tried(draft, lambda trial: read_term(trial, line, name))):
         return
     if as_phrase := _tried(draft, lambda trial: read_words(trial, line)):
-        words = re.findall(r"[^\W\d]{3,}", " ".join(map(str, line.filled[1:])))
-        raise as_phrase if words[1:] else as_plain
+        is_a_phrase = len(words_of(line.filled[1]).tokens) > (2 if name == "periods" else 1)
+        raise as_phrase if is_a_phrase else as_plain
 
 
 def _read_halves(draft: Draft, line: Line) -> bool:

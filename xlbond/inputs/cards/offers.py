@@ -1,5 +1,7 @@
 """The lines about puts and calls."""
 
+from dataclasses import replace
+
 from xlbond.core.basics.calendars import Span, Unit
 from xlbond.core.basics.errors import BadInputError
 from xlbond.core.contract.options import LATEST_PURCHASE, PAR
@@ -7,10 +9,18 @@ from xlbond.inputs import kinds
 from xlbond.inputs.cards.phrase import Clause, joined, names_coupons
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
+from xlbond.inputs.fields import TERMS
 
 _WHENS = {"COUPONS", "DATE", "DAYS", "AGE", "YEARS", "ONWARD"}
-_LOWEST_PRICE = 50
-"""In percent. Anything under it is a premium."""
+_PLAIN = (
+    "purchase window option price premium holders issuer discretion may yes will kind plan date "
+    "end period coupon payment redemption nominal value accrued accrual interest term number by "
+    "from plus equal final initial fixed each slash size placement start"
+)
+"""The plain notions that may stand beside an offer's date or price."""
+_LOWEST_PRICE = 80
+_HIGHEST_PREMIUM = 15
+"""In percent. Anything between them may be the share of the issue that is bought."""
 
 
 def read_put(said: Statement) -> None:
@@ -40,6 +50,10 @@ def _fold_window(said: Statement, clause: Clause) -> None:
             raise said.not_understood()
         is_after = clause.has("after") or clause.find("SPAN|AGE from ~ end")
         clause.fold("SPAN|AGE", "WINDOW" if is_of_the_window and not is_after else "DELAY")
+    if place := clause.find("DELAY COUPONS"):
+        # "3-й рабочий день 5-го периода" follows coupon 4.
+        period = clause.tokens[place][1]
+        clause.swap(period, replace(period, value=tuple(number - 1 for number in period.value)))
     if is_of_the_window and (
         said.has("start end from until term period") or not said.has("purchase")
     ):
@@ -73,9 +87,10 @@ def _read_offer(said: Statement, kind: str) -> None:
             phrase.keep_plain()
         return
     _type_numbers(said)
+    said.refuse("from DATE|AGE", "each AGE|DAYS|COUPONS", "start ~ COUPONS")
+    if said.whens or said.has(" ".join({*_WHENS, "PERCENT"})):
+        said.allow_only(_PLAIN)
     for clause in said.clauses:
-        if clause.find("from DATE|AGE"):
-            raise said.not_understood()
         _fold_price(said, clause)
     whens = [when for when in said.whens if when.tag != "TO_PUT"]
     said.whens = [when for when in whens if when.tag != "COUPONS" or names_coupons(when)]
@@ -93,6 +108,9 @@ def _read_offer(said: Statement, kind: str) -> None:
 def _type_numbers(said: Statement) -> None:
     said.label.take("NUMBER")  # As in "Оферта 2".
     if said.label.has("price premium"):
+        is_own = TERMS.labels.get(said.line.filled[0])
+        if said.label.has("premium") and not (said.unit or is_own):
+            said.refuse("NUMBER")  # It may be a sum.
         said.type_numbers("PERCENT", kinds.PREMIUM if said.label.has("premium") else kinds.PRICE)
     elif said.label.has("coupon period number"):
         said.number_the_coupons("NUMBER")
@@ -107,7 +125,7 @@ def _fold_price(said: Statement, clause: Clause) -> None:
         clause.fold("not", "at_par")
     percents = [token for token in clause.tokens if token.tag == "PERCENT"]
     for token in percents:
-        if token.value < _LOWEST_PRICE and not is_premium:
+        if token.value < _LOWEST_PRICE and not (is_premium and token.value < _HIGHEST_PREMIUM):
             raise said.not_understood([token])
     if is_premium and any(token.value < _LOWEST_PRICE for token in percents):
         # In "100% плюс премия 1%", the price is both together.

@@ -44,8 +44,10 @@ def settle_put(part: Part, said: Said) -> None:
         raise BadInputError("the put's date does not follow that coupon; correct one of them")
     if coupons := {*values.get("put_after_coupon", ()), *named, *filter(None, followed)}:
         values["put_after_coupon"] = tuple(sorted(coupons))
-    for day in days:
-        _add_offer(part, OfferKind.PUT, day, price)
+    for day, number in zip(days, followed, strict=True):
+        # Of two dates after one period, the later is the purchase.
+        same = [other for other in dated if number and _coupon_before(part, other) == number]
+        _add_offer(part, OfferKind.PUT, max(same, default=day), price)
 
 
 def _coupon_before(part: Part, day: date) -> int | None:

@@ -15,6 +15,7 @@ _LARGEST_USUAL_NOMINAL = 1_000_000
 
 def _nominal(said: Statement) -> None:
     """The nominal "of the issue" may be its volume."""
+    said.refuse("unknown CURRENCY", "MONEY unknown")
     said.type_numbers("MONEY", kinds.MONEY)
     heading = str(said.line.filled[0]).lower()
     is_of_all = re.search("выпуск|эмисси|займ|всех|issue", heading) and not re.search(
@@ -62,6 +63,7 @@ def _size(said: Statement) -> None:
 def _currency(said: Statement) -> None:
     is_of_payments = said.has("payment accrual") and not said.label.has("nominal")
     said.take("or current")
+    said.refuse("unknown CURRENCY")
     named = said.take("CURRENCY")
     if not named and not is_of_payments:
         named = [kinds.CURRENCY.read(said.line.filled[1])]
@@ -110,6 +112,8 @@ def _maturity(said: Statement) -> None:
 def _basis(said: Statement) -> None:
     """Interest accrues by the rate over 365 days, unless the card names another rule."""
     said.take("day year daily")
+    if not said.has("BASIS"):
+        said.refuse("unknown", "sum|size")
     rules, numbers = (
         said.take("BASIS"),
         [*said.take("NUMBER"), *(span.count for span in said.take("SPAN"))],

@@ -138,7 +138,7 @@ def clauses_of(tokens: Iterable[Token]) -> list[Clause]:
             clauses.append(Clause(run, depth > 0, sentence))
         marks = [token.tag for token in run]
         depth += marks.count("(") - marks.count(")")
-        sentence += "." in marks or ";" in marks
+        sentence += ";" in marks
     return clauses
 
 
@@ -215,3 +215,8 @@ def unclear(token: Token) -> BadInputError:
         "it is not clear which coupons '{text}' means; give their numbers, as in 'coupons 1-4'",
         text=token.text.replace("º", ""),
     )
+
+
+def numbers_in(whens: Iterable[Token]) -> tuple[int, ...]:
+    """The coupons that are named by their numbers."""
+    return tuple(sorted({n for when in whens if when.tag == "COUPONS" for n in when.value}))

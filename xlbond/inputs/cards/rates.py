@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from xlbond.core.basics.errors import BadInputError
 from xlbond.inputs.cards import periods, timing
-from xlbond.inputs.cards.draft import Part, Said
+from xlbond.inputs.cards.draft import Part, Said, cannot_withdraw
+from xlbond.inputs.cards.phrase import phrase_of
 
 _KINDS = ("rate", "floating", "set_later", "same_rate")
 
@@ -35,12 +36,28 @@ def _coupons(part: Part, said: Said) -> tuple[int, ...]:
 
 def settle_rate(part: Part, said: Said) -> None:
     coupons = _coupons(part, said)
-    if said.is_for("CURRENT"):
+    if said.is_for("CURRENT") and not coupons:
         _check_current(part, said)
     elif coupons:
         part.set_coupons(coupons, "rate", said.value)
+    elif _amends(part) and not _is_plain(said):
+        raise BadInputError("say which coupons the rate is for, as in 'rate of coupons 5-8'")
     elif not (part.by_coupon("rate") and _has_every_rate(part, said)):
         part.set("rate", said.value)
+
+
+def _amends(part: Part) -> bool:
+    """Whether a rate that names no coupons would change those already paid."""
+    return part.is_an_addition and not part.section.values.keys() & {
+        "edition_date",
+        "placement_date",
+    }
+
+
+def _is_plain(said: Said) -> bool:
+    return not said.whens and not any(
+        phrase_of(cell).has("paper unknown") for cell in said.line.filled
+    )
 
 
 def _has_every_rate(part: Part, said: Said) -> bool:
@@ -81,6 +98,8 @@ def check_floating(part: Part, said: Said) -> None:
 def check_set_later(part: Part, said: Said) -> None:
     """A rate that "is set by the issuer" may be given on another line, once it has been."""
     values = part.section.values
+    if _amends(part):
+        raise cannot_withdraw()
     unset = set(_coupons(part, said)) - set(part.by_coupon("rate"))
     is_first = unset == {1} and "rate" in values
     if not is_first and (unset or not said.whens) and values.keys() & {"rate", "index"}:

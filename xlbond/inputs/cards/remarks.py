@@ -68,13 +68,15 @@ def deny(draft: Draft, line: Line, words: Phrase) -> None:
     for notion, feature in _FEATURES.items():
         if words.has(notion):
             draft.part.say("absent", line, feature)
+    if words.has("early") and words.has("issuer discretion") and not words.has("partial"):
+        draft.part.say("absent", line, "call")
 
 
 def is_deniable(label: Phrase) -> bool:
     """A feature may be denied, but not "Купон при дефолте" or "Без индексации"."""
     first = next((tag for tag in label.tags if tag != "plan"), None)
     is_a_term = first in ("coupon", "rate", "COUPONS", "ONWARD", "rest", "accrued")
-    return not (is_a_term or label.has("not PAST_PUT holiday rounding premium"))
+    return not (is_a_term or label.has("not PAST_PUT holiday rounding premium lag"))
 
 
 def drop_conventions(label: Phrase, clauses: list[Clause]) -> bool:
@@ -123,7 +125,10 @@ def _is_convention(words: Phrase) -> bool:
         words.fold("not|hedge ~ accrual|interest|change", "filler")
         return bool(is_forward) and not (is_other or words.has("change accrual"))
     if words.has("kopeck"):
-        return not words.has("hedge daily")
+        is_coarser = any(
+            token.text not in ("1", "0,01") for token in words.figures if token.tag == "NUMBER"
+        )
+        return not (is_coarser or words.has("hedge daily unknown") or words.find("each day"))
     if words.has("record") and not words.has("rate INDEX start"):
         is_eve = words.has("working") or Span(1, Unit.WORKING_DAYS) in words.take("SPAN")
         return is_eve and words.has("until before previous")

@@ -8,13 +8,19 @@ from xlbond.inputs import kinds
 from xlbond.inputs.cards import periods, timing
 from xlbond.inputs.cards.draft import Part, Said
 from xlbond.inputs.cards.layout import Line
-from xlbond.inputs.cards.phrase import WHENS, names_coupons
+from xlbond.inputs.cards.phrase import names_coupons
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.cells import shown
 from xlbond.inputs.units import Measure
 
-_WHENS = {*WHENS, "DATE", "DAYS", "AGE", "BETWEEN"} - {"rest"}
+_WHENS = {"COUPONS", "ONWARD", "BETWEEN", "LAST", "AT_END", "DATE", "DAYS", "AGE"}
+_PLAIN = (
+    "redemption nominal value share partial payment size sum interest plan kind yes will date "
+    "start end period coupon number count frequency by from each equal fixed initial final issuer "
+    "slash term placement for_life per_period"
+)
+"""The plain notions that may stand beside a repayment. "Право" and "всего" may not."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +30,8 @@ class Repaid:
     sum: Decimal | None
     is_each: bool
     """Whether it is said to be for each of its coupons, and not for them together."""
+    recurs: bool
+    """Whether its clause says "каждый" or "до погашения", which one coupon does not explain."""
     count: int | None
     a_year: int | None
 
@@ -31,6 +39,7 @@ class Repaid:
 def read_repayments(said: Statement) -> None:
     _type_numbers(said)
     _fold_whens(said)
+    said.refuse("each AGE|DAYS", "AGE ~ for_life")
     if said.has("may") or (said.has("start") and not said.has("ONWARD BETWEEN placement")):
         raise _not_plain(said.line)
     if said.take("bullet") and not said.has("PERCENT MONEY"):
@@ -42,12 +51,20 @@ def read_repayments(said: Statement) -> None:
     pairings = said.pairings({"PERCENT", "MONEY"}, _WHENS)
     for pairing in pairings:
         figures = {token.tag: token.value for token in pairing.figures}
-        if not pairing.whens or not (figures or is_equal):
+        if (
+            not (figures or is_equal)
+            or not pairing.whens
+            or {when.tag for when in pairing.whens} - _WHENS
+        ):
             raise _not_plain(said.line)
+        said.allow_only(_PLAIN)
+        if pairing.words.has("remainder"):
+            said.say("repaid_last", None, pairing.whens)
         repaid = Repaid(
             figures.get("PERCENT"),
             said.money(figures["MONEY"]) if "MONEY" in figures else None,
             is_each or bool(pairing.words.find("by ~ PERCENT|MONEY")),
+            pairing.words.has("each for_life"),
             None if pairings[1:] else count,
             a_year,
         )
@@ -55,6 +72,8 @@ def read_repayments(said: Statement) -> None:
     if not pairings:
         said.say("promised", "repayments")
     said.take("amortisation early next day")
+    for clause in said.clauses:
+        clause.take("" if clause.find("remainder nominal") else "remainder")
     said.whens = []
 
 
@@ -79,7 +98,13 @@ def _fold_whens(said: Statement) -> None:
     for clause in said.clauses:
         if place := clause.find("from DATE"):
             clause.tokens[place] = [replace(clause.tokens[place][1], tag="ONWARD")]
-        clause.fold("remainder|rest ~ PERCENT", "PERCENT")
+        if (
+            clause.has("remainder rest")
+            and clause.has("PERCENT MONEY")
+            and not clause.find("remainder nominal")
+        ):
+            clause.fold("rest", "remainder")
+            continue
         if clause.has("remainder rest") and not clause.has("PERCENT MONEY"):
             clause.take("remainder rest")
             if whens := clause.take_tokens(_WHENS):
@@ -125,7 +150,7 @@ def _is_open(said: Said, coupons: tuple[int, ...]) -> bool:
         return True
     if said.is_for("ONWARD") or said.is_for("BETWEEN"):
         return not repaid.count
-    is_repeated = repaid.a_year or said.is_for("AT_END")
+    is_repeated = repaid.a_year or repaid.recurs or said.is_for("AT_END")
     return not repaid.is_each if coupons[1:] else bool(is_repeated)
 
 

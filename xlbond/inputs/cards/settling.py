@@ -4,7 +4,16 @@ from collections.abc import Callable
 from datetime import date
 
 from xlbond.core.basics.errors import Text
-from xlbond.inputs.cards import cross_checks, options, rates, repayments, schedule, sizes, strangers
+from xlbond.inputs.cards import (
+    cross_checks,
+    formulas,
+    options,
+    rates,
+    repayments,
+    schedule,
+    sizes,
+    strangers,
+)
 from xlbond.inputs.cards.draft import Draft, Part, Said
 from xlbond.inputs.cells import shown
 
@@ -19,6 +28,7 @@ _STEPS: dict[str, Step] = {
     "repaid_last": repayments.check_repaid_last,
     "rate": rates.settle_rate,
     "same_rate": rates.settle_same_rate,
+    "fixed_once": formulas.settle_fixed_once,
     "floating": rates.check_floating,
     "set_later": rates.check_set_later,
     "stepped": rates.check_stepped,

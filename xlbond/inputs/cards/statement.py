@@ -11,7 +11,8 @@ from xlbond.core.basics.errors import BadInputError
 from xlbond.inputs import kinds
 from xlbond.inputs.cards.draft import Draft
 from xlbond.inputs.cards.layout import Line
-from xlbond.inputs.cards.phrase import Clause, Pairing, Phrase, pair_up
+from xlbond.inputs.cards.lexicon import PLAIN
+from xlbond.inputs.cards.phrase import Clause, Pairing, Phrase, joined, numbers_in, pair_up
 from xlbond.inputs.cards.tokens import Token, amount_in
 from xlbond.inputs.cells import shown
 from xlbond.inputs.kinds import Kind
@@ -33,6 +34,8 @@ class Statement:
     whens: list[Token] = field(default_factory=list)
     """Those of the label, or of the row of a table."""
 
+    column: Sequence[Any] = ()
+    """For a cell of a table, the others of its column, which must be on one scale with it."""
     beside: list[Any] = field(default_factory=list)
     """The cells after the value and its unit."""
 
@@ -65,6 +68,17 @@ class Statement:
     def pass_over(self) -> None:
         self.draft.pass_over(": ".join(map(shown, self.line.filled[:2])))
 
+    def allow_only(self, notions: str) -> None:
+        """Refuses any other plain or unknown word, where it could change what a figure means."""
+        foreign = PLAIN - set(notions.split())
+        if tokens := [token for token in joined(self.phrases).tokens if token.tag in foreign]:
+            raise self.not_understood(tokens)
+
+    def refuse(self, *patterns: str) -> None:
+        for phrase in self.phrases:
+            for place in filter(None, map(phrase.find, patterns)):
+                raise self.not_understood(phrase.tokens[place])
+
     def is_in(self, measure: Measure) -> bool:
         return bool(self.unit and self.unit.measure is measure)
 
@@ -74,7 +88,7 @@ class Statement:
             cell = amount_in(cell)
         elif isinstance(cell, str) and label.isascii() and kind.measure is not Measure.PERCENT:
             cell = re.sub(r",(?=\d{3}\b)", "", cell)  # In English a comma parts the thousands.
-        return self.draft.reader(self.line, label, kind, [cell], self.unit)(cell)
+        return self.draft.reader(self.line, label, kind, [cell, *self.column], self.unit)(cell)
 
     def span(self, cell: object) -> Span:
         span: Span = kinds.WINDOW.read(f"{shown(cell).replace(' ', '')} {self.time or Unit.DAYS}")
@@ -109,18 +123,19 @@ class Statement:
                 clause.tokens[place.start] = Token("COUPONS", text, (kinds.COUNT.read(text),))
 
     def pairings(self, figures: Collection[str], whens: Iterable[str]) -> list[Pairing]:
-        """A figure that names no coupons is for those of the label."""
+        """A figure that names no coupons is for those of the label. None is for any others."""
         pairings = pair_up(self.clauses, figures, whens)
-        is_limited = any(when.tag != "rest" for when in self.whens)
+        labelled = set(numbers_in(self.whens))
         for pairing in pairings:
             is_open = any(when.tag in ("rest", "ONWARD") for when in pairing.whens)
-            if (
-                is_limited
-                and is_open
-                and not {token.tag for token in pairing.figures} <= {"LATER", "SAME"}
-            ):
+            is_beyond = is_open or not labelled.issuperset(numbers_in(pairing.whens))
+            is_only_told = {token.tag for token in pairing.figures} <= {"LATER", "SAME"}
+            if not pairing.whens:
+                pairing.whens = self.whens
+            elif not (labelled or is_only_told or pairings[1:]):
+                pairing.whens += self.whens  # As in "Ставка до оферты: 17% (купоны 1-8)".
+            elif labelled and is_beyond and not is_only_told:
                 raise self.not_understood(pairing.whens)
-            pairing.whens = pairing.whens or self.whens
         return pairings
 
     def not_understood(self, tokens: Sequence[Token] = ()) -> BadInputError:

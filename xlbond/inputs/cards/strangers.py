@@ -9,7 +9,7 @@ import re
 from xlbond.core.basics.errors import BadInputError, Text
 from xlbond.inputs.cards import remarks
 from xlbond.inputs.cards.draft import Draft, Part
-from xlbond.inputs.cards.lexicon import PLAIN, UNKNOWN
+from xlbond.inputs.cards.lexicon import UNKNOWN
 from xlbond.inputs.cards.phrase import joined, names_coupons
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
@@ -53,25 +53,20 @@ def read_stranger(said: Statement) -> None:
 def _may_be_a_term(said: Statement) -> bool:
     heading, value, *_ = said.line.filled
     label, words = said.label, joined(said.clauses)
-    if TERMS.labels.get(heading) or said.whens or words.has("rounding holiday daily"):
+    is_a_rule = joined(said.phrases).has("rounding holiday daily exotic")
+    if TERMS.labels.get(heading) or said.whens or is_a_rule or re.fullmatch("[A-Z]{3}", str(value)):
         return True
-    if not (words.has_figures or words.has("yes") or re.fullmatch("[A-Z]{3}", str(value))):
+    if not (words.has_figures or words.has("yes hedge")):
         return False
     spellings = (name for names in TERMS.labels.spellings.values() for name in names)
     is_a_slip = label.has(UNKNOWN) and nearest(str(heading), spellings)
-    return bool(
-        is_a_slip
-        or (not words.has_figures and not words.has("yes"))
-        or set(label.tags) - PLAIN - {"not"}
-    )
+    return bool(is_a_slip) or any(token.tag != "not" for token in label.left)
 
 
 def settle_strangers(draft: Draft, part: Part) -> None:
     values = part.section.values
     has_rates = values.keys() & {"rate", "index"} or part.all("rate") or part.by_coupon("rate")
-    is_whole = (
-        {"nominal", "placement_date"} <= values.keys() and has_rates and "based_on" not in values
-    )
+    is_whole = not part.is_an_addition and "placement_date" in values and has_rates
     for said in part.all("stranger"):
         heading, value, *_ = said.line.filled
         with draft.at(said.line):
@@ -103,4 +98,8 @@ def _is_spare(part: Part, figure: Token) -> bool:
         return figure.value in [values.get("rate"), *(said.value for said in part.all("rate"))]
     if figure.tag == "MONEY":
         return bool(figure.value[0] >= values["nominal"])
-    return figure.tag in ("NUMBER", "PIECES")
+    # A small number may be a multiple of a floater's index.
+    return figure.tag == "PIECES" or (
+        figure.tag == "NUMBER"
+        and not ("index" in values and re.fullmatch(r"\d(?:[.,]\d+)?", figure.text))
+    )

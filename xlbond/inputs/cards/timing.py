@@ -13,7 +13,7 @@ from xlbond.inputs.cards.tokens import Token
 
 def coupons_of(part: Part, said: Said) -> tuple[int, ...]:
     """A line may say it twice over, as in "9 купон (13.04.2028)". The two must then agree."""
-    whens = [when for when in said.whens if when.tag != "rest"]
+    whens = [when for when in said.whens if when.tag not in ("rest", "CURRENT")]
     ways = [
         {number for when in same for number in _coupons(part, when)}
         for _, same in groupby(sorted(whens, key=_way), _way)

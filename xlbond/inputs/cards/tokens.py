@@ -22,15 +22,16 @@ from xlbond.inputs import kinds
 from xlbond.inputs.cards.lexicon import TURNS, notion_of
 from xlbond.inputs.cards.numerals import FIGURE, in_figures
 from xlbond.inputs.dates import read_date
-from xlbond.inputs.numbers import read_money, read_number
+from xlbond.inputs.numbers import read_money, read_number, thousands_in
 
 GRAMMAR = tomllib.loads(files(__package__).joinpath("shapes.toml").read_text("utf-8"))
-MARKS = frozenset(",;().")
+MARKS = frozenset(",;()")
 
 Found = re.Match[str]
 
-_WORD = r"[^\W\d]+(?:-[а-я]{1,3}\b)?(?:(?<![а-я]{7})\.)?|[№#+=/×*?~≈<>≥≤%‰]"
-"""A full stop after a short word may cut it short, and does not end the sentence."""
+_WORD = r"[^\W\d]+(?:-[а-я]{1,3}\b)?\.?|[№#+=/×*?~≈<>≥≤%‰]"
+_FULL_STOP = re.compile(r"\.(?= [А-ЯA-Z][а-яa-z])")
+"""Any other point cuts a word short."""
 _REWORDINGS = {
     r" (?=кроме|за исключ|except)|(?<![\dº]) и (?=последн|остальн|далее(?! ?$)|1º)": ", ",
     r"^(кс|ruonia|ключевая ставка[ а-я]*?) ?- ?(?=[0-3]\b)": r"\1 минус ",
@@ -50,7 +51,7 @@ class Token:
 @lru_cache(maxsize=1024)
 def tokens_of(text: str) -> tuple[Token, ...]:
     """Without the words that stand for nothing."""
-    text = in_figures(text)
+    text = in_figures(_FULL_STOP.sub(". ;", text))
     for words, usual in _REWORDINGS.items():
         text = re.sub(words, usual, text)
     return tuple(token for token in _scan(text) if token.tag != "filler")
@@ -112,7 +113,7 @@ def _amount(found: Found) -> Decimal:
     if found.string.isascii():  # In English a comma parts the thousands.
         figure = re.sub(r",(?=\d{3}\b)", "", figure)
     if not found["multiple"]:
-        return read_money(figure)
+        return read_money(figure, thousands=thousands_in([figure]))
     return read_number(figure, thousands="").scaleb(_meaning("multiples", found["multiple"]))
 
 

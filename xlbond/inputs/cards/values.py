@@ -18,6 +18,8 @@ from xlbond.inputs.numbers import reads_as_number
 from xlbond.inputs.sections import Section
 from xlbond.inputs.units import StatedUnit, one_unit, split_unit, unit_alone, unit_of
 
+_LIMITS_A_RATE = "COUPONS ONWARD YEARS TIMED TO_PUT INDEX year reset plus"
+
 
 def read_term(draft: Draft, line: Line, name: str) -> None:
     value, unit = _value(draft, line, TERMS.kind(name))
@@ -69,7 +71,7 @@ def _is_passed_over(draft: Draft, kind: Kind, cell: Any) -> bool:
     if not _is_remark(kind, cell):
         return False
     check_remark(kind, cell)
-    if kind is kinds.RATE and phrase_of(cell).has("COUPONS ONWARD YEARS TO_PUT INDEX"):
+    if kind is kinds.RATE and phrase_of(cell).has(_LIMITS_A_RATE):
         raise BadInputError(
             "'{text}' may bear on a figure; state it as a term, or delete it", text=shown(cell)
         )

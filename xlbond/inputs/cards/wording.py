@@ -44,10 +44,15 @@ _OF_A_ROW = {*WHENS, "DATE", "date", "coupon", "end", "payment", "period"}
 
 
 def read_words(
-    draft: Draft, line: Line, whens: Sequence[Token] = (), subject: str | None = None
+    draft: Draft,
+    line: Line,
+    whens: Sequence[Token] = (),
+    subject: str | None = None,
+    column: Sequence[object] = (),
 ) -> None:
     """For a cell of a table, `whens` are those of its row, and `subject` is its column's."""
     said = _statement(draft, line)
+    said.column = column
     label, value = said.label, joined(said.clauses)
     if subject is None:
         is_a_row = draft.heading in FEATURES and label.has_figures and set(label.tags) <= _OF_A_ROW
@@ -66,6 +71,7 @@ def read_words(
         said.time = next((unit for word, unit in _TIME_UNITS.items() if label.has(word)), None)
         label.take(" ".join(_TIME_UNITS))
         label.fold("last", "LAST")
+        label.fold("from DATE", "ONWARD")
         said.whens = [*whens, *label.take_tokens({*WHENS, "DATE"})]
         _read_clauses(said, None if subject in NAMES else subject)
 
@@ -151,7 +157,12 @@ def _needs_a_figure(said: Statement, unknown: list[str]) -> bool:
     """ "Порядок выплаты" and "Кто платит" may be followed by words alone, and "Ставка" may not."""
     if TERMS.labels.get(said.line.filled[0]):
         return True
-    return bool(unknown) and said.label.has(_OF_A_FIGURE) and not said.label.has("plan kind paper")
+    return (
+        bool(unknown)
+        and said.label.has(_OF_A_FIGURE)
+        and not said.label.has("kind paper")
+        and (said.label.has("redemption") or not said.label.has("plan"))
+    )
 
 
 def _passages(said: Statement, subject: str | None) -> dict[str, list[Clause]]:
