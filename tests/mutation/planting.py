@@ -23,6 +23,7 @@ class Program:
 
     def __init__(self):
         self.functions, self.caches = defaultdict(list), []
+        gc.unfreeze()  # The suite freezes what it has collected, and that would be left out.
         for found in gc.get_objects():
             if type(found) is FunctionType:
                 self.functions[found.__code__.co_filename].append(found)
