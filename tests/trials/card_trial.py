@@ -18,6 +18,7 @@ from dateutil.relativedelta import relativedelta
 from tests.trials.cases import Outcome, day, grid
 from xlbond.catalog import open_catalog, read_card
 from xlbond.core import BondError
+from xlbond.core.terms import required
 
 
 def ends_of(answer):
@@ -76,7 +77,7 @@ def _term_faults(terms, answer):
     formula = terms.index and f"{terms.index.value.split()[0]}{terms.spread.normalize():+f}"
     found = {
         "currency": terms.currency or "RUB",
-        "size": str(terms.size) if "size" in answer else None,
+        "size": str(required(terms.size, "size")) if "size" in answer else None,
         "formula": formula,
         "lag": terms.lookback and str(terms.lookback).replace(" ", ""),
         "fixing": terms.index_fixing and str(terms.index_fixing).replace(" ", ""),

@@ -2,16 +2,21 @@
 
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 
 from xlbond.catalog.entry import Entry
 from xlbond.core import BadInputError, Bond, Issue, MissingDataError, Terms
 from xlbond.core.basics.errors import Text, attempt, known
+from xlbond.core.basics.money import ZERO, percent_of
+from xlbond.core.contract.options import PAR
 from xlbond.core.contract.rate_rules import RATE_TERMS
 from xlbond.core.editions.items import differing, items_of
 from xlbond.inputs.words import fold, hint, nearest
 
 NAMES = frozenset({"code", "name", "aliases", "isin", "registration number"})
 """The items by which an issue is found."""
+_ROUNDING = Decimal("0.5")
+"""In percent: what rounded shares, such as 12 of 8.33%, may leave to the last repayment."""
 
 
 def check_has_terms(card: Issue, *, is_addition: bool) -> None:
@@ -23,6 +28,25 @@ def check_has_terms(card: Issue, *, is_addition: bool) -> None:
         said -= NAMES if is_addition else NAMES | {"note", "issuer"}
     if not said:
         raise BadInputError("the card has no terms; it needs labels with their values beside them")
+
+
+def check_meant(card: Terms) -> None:
+    """Figures that are well formed, and are likelier a slip in their unit than a term."""
+    if (card.call_premium or 0) >= PAR:
+        raise BadInputError("the call's premium is what its price exceeds 100% by; correct it")
+    count = sum(run.count for run in card.periods)
+    repaid = {
+        coupon.number: coupon.repayment or percent_of(card.nominal, coupon.amortisation or ZERO)
+        for coupon in card.coupons
+        if card.nominal
+    }
+    if card.nominal and repaid.get(count) and not card.open_ended:
+        left = card.nominal - sum(repaid.values())
+        if left > percent_of(card.nominal, _ROUNDING):
+            raise BadInputError(
+                "the repayments leave {left} after the last coupon; correct them, or their unit",
+                left=left,
+            )
 
 
 def check_takes_effect(base: Entry, card: Issue, entry: Entry) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 from time import perf_counter
 
 from xlbond.catalog import tomlfile
-from xlbond.catalog.card_checks import check_takes_effect
+from xlbond.catalog.card_checks import check_meant, check_takes_effect
 from xlbond.catalog.directory import BUNDLED, EXCHANGE_SUFFIX, Directory, read_catalogue_file
 from xlbond.catalog.entry import Entry
 from xlbond.catalog.market_files import (
@@ -120,6 +120,7 @@ class Catalog:
         own = card.changes[0]
         name = own.code or own.name or (base.name if base else "card")
         entry = Entry(name, issue, self.market, imported=bool(base and base.imported))
+        check_meant(own)
         if base:
             check_takes_effect(base, card, entry)
         return entry

@@ -8,7 +8,7 @@ from typing import Any
 from xlbond.core.basics.errors import BadInputError, place
 from xlbond.inputs import kinds
 from xlbond.inputs.cards.draft import Draft
-from xlbond.inputs.cards.headers import TOTAL
+from xlbond.inputs.cards.headers import TOTAL, words_of
 from xlbond.inputs.cards.labels import label_of
 from xlbond.inputs.cards.layout import CardTable, Line
 from xlbond.inputs.cards.phrase import WHENS, Phrase, joined, phrase_of, unclear
@@ -21,7 +21,7 @@ from xlbond.inputs.fields import TERMS
 from xlbond.inputs.numbers import is_bare
 
 _MOST_ROWS = 400
-_NUMBERING = {"from", "by", "number", "coupon", "period", "slash", "payment", "year", "counted"}
+_NUMBERING = {"from", "by", "number", "coupon", "period", "slash", "payment", "year"}
 _OFFERS = ("put", "call")
 
 
@@ -38,6 +38,7 @@ def read_columns(draft: Draft, table: CardTable) -> None:
         raise BadInputError(
             "a table of over {most} rows needs xlbond's own headings", most=_MOST_ROWS
         )
+    check_runs(table)
     cells = {n: cell for n, cell in enumerate(table.header.cells) if not is_blank(cell)}
     headings = {
         position: _Heading(
@@ -55,6 +56,17 @@ def read_columns(draft: Draft, table: CardTable) -> None:
             _read_row(draft, headings, line, subject, number)
 
 
+def check_runs(table: CardTable) -> None:
+    """A column "С купона" does not say where each run ends, nor "По купон" where it begins."""
+    tags = [words_of(cell).tags for cell in table.header.filled]
+    has_first = any(
+        each[:1] == ["from"] and each[1:] in (["coupon"], ["period"]) for each in tags[:1]
+    )
+    has_last = any(each[:1] in (["by"], ["until"]) for each in tags[1:])
+    if (has_first and not has_last) or tags[0] in (["by", "coupon"], ["by", "period"]):
+        raise BadInputError("give the first and the last coupon of each row, as 5-8")
+
+
 def _numbers(table: CardTable, position: int) -> list[Any]:
     return list(
         dict.fromkeys(line.cells[position] for line in table.body if is_bare(line.cells[position]))
@@ -69,7 +81,8 @@ def _subject(draft: Draft, headings: list[Phrase]) -> str:
     if words.has("rate yearly") or (has_coupons and not words.has("price")):
         return "coupons"
     if words.has("put call purchase window early") and not words.has("partial share"):
-        return "call" if words.has("call early") and not words.has("put") else "put"
+        is_a_call = draft.heading == "call" or (words.has("call early") and not words.has("put"))
+        return "call" if is_a_call else "put"
     if words.has("amortisation redemption share") and not words.has("start"):
         return "repayments"
     return draft.heading if draft.heading in FEATURES else "coupons"

@@ -1,10 +1,11 @@
 """The lines about coupons: their rates and their sums, and through `lengths` their periods."""
 
-from xlbond.core.basics.errors import BadInputError
+from xlbond.core.basics.calendars import Unit
 from xlbond.inputs import kinds
 from xlbond.inputs.cards import lengths
+from xlbond.inputs.cards.draft import may_be_for_a_period
 from xlbond.inputs.cards.formulas import read_formula
-from xlbond.inputs.cards.phrase import WHENS, Clause, Pairing, numbers_in
+from xlbond.inputs.cards.phrase import WHENS, Clause, Pairing, joined, numbers_in
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.units import Measure
@@ -19,27 +20,25 @@ def read_coupons(said: Statement) -> None:
     read_formula(said)
     for clause in said.clauses:
         lengths.fold_lengths(said, clause)
-        _fold_rates(said, clause)
     _type_numbers(said)
+    for clause in said.clauses:
+        _fold_rates(said, clause)
     _read_manner(said)
     has_rates = said.has(_ANY_RATE)
     if said.values("PERCENT"):
         _check_yearly(said)
     lengths.read_counts(said)
-    # Beside a rate, a date says which coupons it is for, unless the label has said so.
-    days = lengths.DAYS if has_rates and not said.whens else set()
-    pairings = said.pairings(
-        {*_RATES, "MONEY", *lengths.LENGTHS, *lengths.DAYS} - days, WHENS | days
-    )
+    # Beside a rate, a range of days says which coupons it is for, unless the label has said so.
+    if has_rates and not said.whens:
+        pairings = said.pairings({*_RATES, "MONEY", *lengths.LENGTHS}, {*WHENS, "RANGE"})
+    else:
+        pairings = said.pairings({*_RATES, "MONEY", *lengths.LENGTHS, *lengths.DAYS}, WHENS)
     lengths.read_lengths(said, pairings)
     lengths.read_dates(said, pairings)
     for pairing in pairings:
         _read_rates(said, pairing)
     said.take("day per_period")
-    if not has_rates:
-        said.take("next except")
-    if has_rates:
-        said.take("remainder or")
+    said.take("remainder or" if has_rates else "next except")
     said.whens = []
 
 
@@ -47,16 +46,16 @@ def _fold_rates(said: Statement, clause: Clause) -> None:
     clause.fold("equal ~ COUPONS", "SAME")
     if said.whens and clause.has("rate") and [token.value for token in clause.figures] == [(1,)]:
         clause.fold("COUPONS", "SAME")
-    if clause.has("PERCENT"):
+    if said.has("PERCENT"):
+        said.refuse("from|until YEARLY_DAY")
         clause.fold("next", "rest")
-        if place := clause.find("rest COUNT|NUMBER ~ PERCENT"):
-            del clause.tokens[place.start + 1]
-        if place := clause.find("until|from DATE"):
+        clause.fold("remainder coupon|period", "rest")
+        if place := clause.find("until|by|from DATE"):
             word, day = clause.tokens[place]
-            days = (None, day.value) if word.tag == "until" else (day.value, None)
+            days = (day.value, None) if word.tag == "from" else (None, day.value)
             clause.tokens[place] = [Token("RANGE", day.text, days)]
     clause.fold("rest rest", "rest")
-    if not clause.has(f"{_ANY_RATE} NUMBER SPAN DATE") and _says_set_later(said, clause):
+    if not clause.has(f"{_ANY_RATE} MONEY SPAN DATE") and _says_set_later(said, clause):
         clause.take("not later until before after")
         clause.tokens.append(Token("LATER", ""))
 
@@ -80,6 +79,9 @@ def _says_set_later(said: Statement, clause: Clause) -> bool:
 def _type_numbers(said: Statement) -> None:
     """The label says what a bare number is."""
     label = said.label
+    for clause in said.clauses:
+        if place := clause.find("rest COUNT|NUMBER ~ PERCENT"):  # As in "остальные шесть - 11%".
+            del clause.tokens[place.start + 1]
     said.number_the_coupons("NUMBER PERCENT|FLOATS")
     is_fixed = said.has("fixed") and label.has("coupon")
     is_a_percent = label.has("interest") and "процент" in label.text and not label.has("payment")
@@ -112,7 +114,7 @@ def _read_manner(said: Statement) -> None:
         raise said.not_understood(said.whens)
     if said.take("variable") or (said.take("reset") and not said.has("LATER")):
         said.say("stepped")
-    if said.has("PERCENT") and said.label.has("current next initial") and not said.whens:
+    if said.has("PERCENT") and said.label.has("current next initial placement") and not said.whens:
         said.whens = [Token("CURRENT", "")]
     said.label.take("current" if numbers_in(said.whens) else "current next")
     for currency in said.take("CURRENCY"):
@@ -120,6 +122,8 @@ def _read_manner(said: Statement) -> None:
     for rule in said.take("BASIS"):
         if "365" not in rule:
             said.set("accrual", kinds.ACCRUAL.read(rule.replace(" ", "")))
+    if said.label.has("payment") and not joined(said.clauses).has_figures:
+        said.refuse("date start period|coupon")  # A coupon is not paid in advance.
     if not said.has("payment frequency"):
         said.take("daily")
 
@@ -137,10 +141,12 @@ def _check_yearly(said: Statement) -> None:
         is_often
         or (is_a_size and lowest < 2 * _MOST_FOR_A_QUARTER)
         or (said.has("nominal") and not said.has("remainder"))
+        or (lowest < _MOST_FOR_A_QUARTER and "доход" in said.label.text and not said.has("rate"))
         or said.has("per_period")
+        or (said.time in (Unit.MONTHS, Unit.DAYS) and not said.has("SPAN RUN"))
     )
     if is_of_a_period and not said.has("yearly"):
-        raise BadInputError("the percent may be for one period; write it with 'per annum'")
+        raise may_be_for_a_period()
 
 
 def _read_rates(said: Statement, pairing: Pairing) -> None:
@@ -148,7 +154,7 @@ def _read_rates(said: Statement, pairing: Pairing) -> None:
         if token.tag in _RATES:
             said.say(_RATES[token.tag], token.value, pairing.whens)
         elif token.tag == "MONEY":
-            is_money = bool(token.value[1] or said.unit)
+            is_money = bool(token.value[1] or said.unit) and said.has("coupon interest")
             said.say("coupon_sum", (said.money(token.value), is_money), pairing.whens)
     if not pairing.figures and (said.has("except odd") or not said.has("start end")):
         raise said.not_understood(pairing.whens)

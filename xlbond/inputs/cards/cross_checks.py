@@ -41,7 +41,8 @@ def settle_coupon_sum(part: Part, said: Said) -> None:
     """A sum beside a rate confirms it: for each coupon that the line names, or else for any."""
     (amount, is_money), known = said.value, _coupon_sums(part)
     coupons = timing.coupons_of(part, said) if said.coupons else ()
-    if coupons and is_money and not known.keys() & set(coupons):
+    is_of_one_bond = amount < part.section.values.get("nominal", amount + 1)
+    if coupons and is_money and is_of_one_bond and not known.keys() & set(coupons):
         part.set_coupons(coupons, "amount", amount)
         return
     if not known or not known.keys() >= set(coupons):

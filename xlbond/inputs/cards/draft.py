@@ -1,5 +1,6 @@
 """What has been read of a card so far, and what was wrong with it."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -124,6 +125,8 @@ class Draft:
     def reader(
         self, line: Line, label: str, kind: Kind, column: list[Any], unit: StatedUnit | None
     ) -> Reader:
+        if kind is kinds.RATE and unit and re.search("номинал|of ", unit.text):
+            raise may_be_for_a_period()
         read = column_reader(kind, column, unit)
         self.readings += fractions_read(label, kind, column, unit)
         if kind is kinds.MONEY:
@@ -161,3 +164,7 @@ def cannot_withdraw() -> BadInputError:
     return BadInputError(
         "this line would not remove a saved term; delete it, or name the term after 'withdrawn'"
     )
+
+
+def may_be_for_a_period() -> BadInputError:
+    return BadInputError("the percent may be for one period; write it with 'per annum'")

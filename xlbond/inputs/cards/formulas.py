@@ -68,6 +68,8 @@ def _mark_lag(said: Statement, clause: Clause, is_floating: bool) -> None:
     if clause.find("not lag") or (said.label.has("lag") and clause.tags == ["not"]):
         clause.tokens = [Token("LAG", clause.text, Span(0))]
     clause.fold("SPAN lag", "LAG")
+    if clause.find("end before period|coupon"):
+        clause.fold("before coupon|period", "previous")
     sentence = [each for each in said.clauses if each.sentence == clause.sentence]
     is_before = joined(sentence).find("SPAN|DAYS ~ until|before")
     if is_before and (place := clause.find("SPAN|DAYS ~ until|before") or clause.find("SPAN|DAYS")):
@@ -86,6 +88,11 @@ def _mark_lag(said: Statement, clause: Clause, is_floating: bool) -> None:
 def _read_timing(said: Statement, is_floating: bool) -> None:
     """An index is taken either once for each period, or for each day of it."""
     value, lags = joined(said.clauses), said.take("LAG")
+    if (is_floating or lags) and not said.has("previous SPAN FREQUENCY"):
+        # An index that is taken at the period's own end is not known while it runs.
+        for clause in said.clauses:
+            if clause.has("end") or clause.find("date payment|record"):
+                raise said.not_understood()
     is_daily = said.has("daily") or joined(said.phrases).find("each day")
     patterns = (
         "each period|coupon",

@@ -7,7 +7,9 @@ from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.units import Measure, StatedUnit, rescales, split_unit, unit_alone, units_within
 
 _ITEM_NUMBER = re.compile(r"^\d{1,2}(?:(?:\.\d{1,2})+\.?|[.)]) ?(?=[^\W\d])")
-_FOR_ONE_BOND = re.compile(r"(?i),? (?:(?:на |за )?(?:1|одн\w+)|на|за) (?:шт|ед)\w*\.?")
+_FOR_ONE_BOND = re.compile(
+    r"(?i),? (?:(?:на |за )?(?:1|одн\w+)|на|за) (?:шт|ед)\w*\.?|(?<=номинал) штуки"
+)
 _BETWEEN_LABELS = re.compile(r" ?/ ?| и | and |, |; ")
 _BETWEEN_VALUES = (" ?/ ?", "; ", " [-–—] ", ", ", " и | and ", " от ")
 _NEED_A_NOUN = (["count"], ["length"], ["date"], ["price"], ["size"])

@@ -67,6 +67,13 @@ class CardTable:
     body: list[Line]
 
 
+@dataclass(frozen=True)
+class CardTitle:
+    """A row of one cell above the card."""
+
+    line: Line
+
+
 def is_card(rows: Grid) -> bool:
     """Whether a range is a card, and not a row, column or block of issue names."""
     top = rows[:200]
@@ -79,14 +86,13 @@ def is_card(rows: Grid) -> bool:
     )
 
 
-def parts_of(grid: Grid) -> Iterator[Line | CardTable | str]:
-    """A string is a title above the card."""
+def parts_of(grid: Grid) -> Iterator[Line | CardTable | CardTitle]:
     lines = [_line(n, row) for n, row in enumerate(rectangular(grid), start=1) if _filled(row)]
     if len(lines) > limits.CARD_ROWS:
         raise BadInputError("a card may have at most {most} rows", most=limits.CARD_ROWS)
     while lines and len(cells := _filled(lines[0].cells)) == 1 and not TERMS.labels.get(cells[0]):
         check_title(cells[0])
-        yield str(cells[0])
+        yield CardTitle(lines[0])
         del lines[0]
     if not lines:
         raise BadInputError("the card has no terms; it needs labels with their values beside them")

@@ -47,6 +47,10 @@ def fold_lengths(said: Statement, clause: Clause) -> None:
         clause.tokens[place] = [Token("RUN", count.text, Periods(count.value, span))]
 
 
+def _is_yearly(said: Statement) -> bool:
+    return said.has("yearly") and not said.has("PERCENT")
+
+
 def type_count(said: Statement) -> None:
     """As in "Купонов: 12", and in "Купоны: 12, по 91 дню"."""
     label, first = said.label, said.clauses[0]
@@ -59,7 +63,7 @@ def type_count(said: Statement) -> None:
     is_counted = label.has("count counted total") or said.has("SPAN FREQUENCY")
     if (
         is_counted
-        and not (said.time or label.has("yearly"))
+        and not (said.time or _is_yearly(said))
         and (place := first.find("NUMBER|PIECES"))
     ):
         token = first.tokens[place.start]
@@ -69,7 +73,7 @@ def type_count(said: Statement) -> None:
 def type_lengths(said: Statement) -> None:
     """Where nothing says "a year", a frequency of 12 may be months as well as payments."""
     is_times = said.label.has("frequency") and said.clauses[0].text in ("2", "4")
-    if not said.time and (is_times or said.label.has("yearly")):
+    if not said.time and (is_times or _is_yearly(said)):
         said.type_numbers("FREQUENCY", _TIMES_A_YEAR)
     else:
         said.type_numbers("SPAN")
@@ -115,6 +119,8 @@ def read_lengths(said: Statement, pairings: list[Pairing]) -> None:
     for (pairing, token), run in zip(lengths, runs, strict=True):
         may_be_the_life = not pairing.whens and (lengths[1:] or not said.has("coupon length"))
         if token.tag == "SPAN" and may_be_the_life and round_months(run.length) > 12:
+            if said.label.has("rate"):
+                raise said.not_understood([token])  # It may be how long the rate holds.
             said.say("maturity", run.length)
             continue
         said.say("length", run.length, pairing.whens)

@@ -50,6 +50,6 @@ def _is_a_slip(word: str) -> bool:
     return any(
         DamerauLevenshtein.distance(stem, word[:size]) < 2
         for stem in _QUALIFYING_STEMS
-        if len(stem) > 5
+        if len(stem) > 6
         for size in (len(stem) - 1, len(stem), len(stem) + 1)
     )

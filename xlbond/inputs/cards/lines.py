@@ -18,6 +18,7 @@ from xlbond.inputs.cards.wording import read_words
 from xlbond.inputs.cells import shown
 from xlbond.inputs.fields import TERMS
 from xlbond.inputs.figures import time_unit
+from xlbond.inputs.units import check_title
 
 _MAY_BE_WORDED = {
     *("size", "nominal", "currency", "placement_date", "maturity_date"),
@@ -25,6 +26,7 @@ _MAY_BE_WORDED = {
     *("put_after_coupon", "put_window", "put_purchase", "put_purchase_date"),
     *("call_date", "call_premium", "k"),
 }
+_MAY_BE_QUALIFIED = ("rate", "spread", "nominal", "periods", "maturity_date")
 _RUNS = re.compile(r"\d.* ?(?:[xх×*;+]|по)|^[\d, ]+$")
 
 
@@ -41,6 +43,8 @@ def read_line(draft: Draft, line: Line) -> None:
         if name is None or _means_more(name, line):
             if not _read_halves(draft, line):
                 read_words(draft, line)
+        elif name in _MAY_BE_QUALIFIED and given[1:] and _is_qualified(line, name):
+            read_words(draft, line)
         elif _may_be_worded(name, given):
             _read_own_label(draft, line, name)
         else:
@@ -78,6 +82,15 @@ def _means_more(name: str, line: Line) -> bool:
     if name == "periods":  # "Купонные периоды: 91 день" is not one period.
         return label.has("coupon") and not _RUNS.search(str(value))
     return name == "call_premium" and not label.has("call early")
+
+
+def _is_qualified(line: Line, name: str) -> bool:
+    """As in "Ставка | 18% | до оферты". A unit in the next cell qualifies nothing."""
+    plain = Draft()
+    if attempt(read_term, plain, line, name):
+        return False
+    comments = (cell for cell in line.filled[2:] if f"'{shown(cell)}'" in plain.unused)
+    return any(map(remarks.qualifies, comments))
 
 
 def _may_be_worded(name: str, given: list[object]) -> bool:
@@ -121,11 +134,15 @@ def _read_title(draft: Draft, line: Line) -> None:
     """A row of one cell is a heading, a label whose value is left empty, or a whole sentence."""
     (cell,) = line.filled
     words = phrase_of(cell)
-    if words.has_figures and not remarks.is_harmless(cell):
+    if {token.tag for token in words.figures} - {"CURRENCY"} and not remarks.is_harmless(cell):
         label, colon, value = str(cell).partition(": ")
         read_line(draft, replace(line, cells=[label, value] if colon else ["-", cell]))
         return
     draft.heading = subject_of_label(words, phrase_of("1%"))
+    check_title(cell)
+    if words.has("discretion may hedge") and draft.heading != "call":
+        raise remarks.bears_on_a_figure(cell)
     if draft.heading != "repayments":
         remarks.check_description(draft, line, words)
+    remarks.note_currency(draft, line, words)
     draft.pass_over(cell)

@@ -15,7 +15,7 @@ _WHENS = {"COUPONS", "DATE", "DAYS", "AGE", "YEARS", "ONWARD"}
 _PLAIN = (
     "purchase window option price premium holders issuer discretion may yes will kind plan date "
     "end period coupon payment redemption nominal value accrued accrual interest term number by "
-    "from plus equal final initial fixed each slash size placement start"
+    "from plus equal final fixed each slash size placement start"
 )
 """The plain notions that may stand beside an offer's date or price."""
 _LOWEST_PRICE = 80
@@ -25,6 +25,11 @@ _HIGHEST_PREMIUM = 15
 
 def read_put(said: Statement) -> None:
     said.take("put next early")
+    is_the_issuers = said.has("discretion") or any(
+        map(joined(said.phrases).find, ("option issuer", "by issuer"))
+    )
+    if is_the_issuers and not said.has("holders") and said.has(" ".join(_WHENS)):
+        raise _call_or_put()
     if said.label.has("window"):
         said.type_numbers("SPAN")
     for clause in said.clauses:
@@ -77,7 +82,11 @@ def read_call(said: Statement) -> None:
     elif said.has("holders"):
         read_put(said)
     else:
-        raise BadInputError("it could be a call or a put; label it 'call date' or 'put date'")
+        raise _call_or_put()
+
+
+def _call_or_put() -> BadInputError:
+    return BadInputError("it could be a call or a put; label it 'call date' or 'put date'")
 
 
 def _read_offer(said: Statement, kind: str) -> None:
@@ -87,7 +96,7 @@ def _read_offer(said: Statement, kind: str) -> None:
             phrase.keep_plain()
         return
     _type_numbers(said)
-    said.refuse("from DATE|AGE", "each AGE|DAYS|COUPONS", "start ~ COUPONS")
+    said.refuse("from DATE|AGE", "each AGE|DAYS|COUPONS", "start ~ COUPONS", "after COUPONS each")
     if said.whens or said.has(" ".join({*_WHENS, "PERCENT"})):
         said.allow_only(_PLAIN)
     for clause in said.clauses:
@@ -106,8 +115,12 @@ def _read_offer(said: Statement, kind: str) -> None:
 
 
 def _type_numbers(said: Statement) -> None:
-    said.label.take("NUMBER")  # As in "Оферта 2".
+    is_numbered = said.label.take("NUMBER") or not all(map(names_coupons, said.whens))  # "Оферта 2"
     if said.label.has("price premium"):
+        if (
+            is_numbered and not said.column and not any(when.tag == "DATE" for when in said.whens)
+        ) or not said.has("PERCENT NUMBER not at_par"):
+            said.refuse(f"{'|'.join(_WHENS)}|PERCENT|NUMBER")
         is_own = TERMS.labels.get(said.line.filled[0])
         if said.label.has("premium") and not (said.unit or is_own):
             said.refuse("NUMBER")  # It may be a sum.
@@ -123,6 +136,8 @@ def _fold_price(said: Statement, clause: Clause) -> None:
     is_premium = said.label.has("premium") or clause.has("premium plus")
     if is_premium:
         clause.fold("not", "at_par")
+    if clause.has("premium") and not clause.has("PERCENT at_par"):
+        raise said.not_understood()
     percents = [token for token in clause.tokens if token.tag == "PERCENT"]
     for token in percents:
         if token.value < _LOWEST_PRICE and not (is_premium and token.value < _HIGHEST_PREMIUM):

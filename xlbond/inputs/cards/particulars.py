@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from datetime import date
 
 from xlbond.core.basics.calendars import Unit
 from xlbond.core.terms import AccrualRule
@@ -15,7 +16,7 @@ _LARGEST_USUAL_NOMINAL = 1_000_000
 
 def _nominal(said: Statement) -> None:
     """The nominal "of the issue" may be its volume."""
-    said.refuse("unknown CURRENCY", "MONEY unknown")
+    said.refuse("unknown CURRENCY", "MONEY|NUMBER unknown")
     said.type_numbers("MONEY", kinds.MONEY)
     heading = str(said.line.filled[0]).lower()
     is_of_all = re.search("выпуск|эмисси|займ|всех|issue", heading) and not re.search(
@@ -89,13 +90,18 @@ def _maturity(said: Statement) -> None:
     is_time_left = said.label.has("for_life") or said.label.take("until remainder")
     if is_time_left and said.time is Unit.YEARS:
         said.take("NUMBER")  # A bond's page gives it as 1,8.
+    said.refuse("partial")
     said.type_numbers("AGE")
     for start, end in said.take("RANGE"):
         said.say("other_start", start)
         said.say("maturity", end)
     moments = [*said.take("DATE AGE SPAN"), *(day for days in said.take("DAYS") for day in days)]
+    is_the_first = said.label.has("start") and not said.label.has("end")  # Of several repayments.
     for moment in moments:
-        said.say("time_left" if is_time_left else "maturity", moment)
+        if is_the_first and isinstance(moment, date):
+            said.say("payday", moment)
+        else:
+            said.say("time_left" if is_time_left else "maturity", moment)
     for numbers in [
         *said.take("COUPONS"),
         *(when.value for when in said.whens if when.tag == "COUPONS"),

@@ -5,13 +5,14 @@ from typing import Any
 
 from xlbond.core.basics.errors import BadInputError, Text, place
 from xlbond.core.editions.issue import Issue
-from xlbond.inputs.cards.columns import read_columns
+from xlbond.inputs.cards.columns import check_runs, read_columns
 from xlbond.inputs.cards.draft import Draft
 from xlbond.inputs.cards.headers import words_of
 from xlbond.inputs.cards.layout import CardTable, Line, parts_of
 from xlbond.inputs.cards.lexicon import UNKNOWN
 from xlbond.inputs.cards.lines import read_line
-from xlbond.inputs.cards.remarks import is_harmless, pass_over_remark
+from xlbond.inputs.cards.phrase import LONGEST_PHRASE
+from xlbond.inputs.cards.remarks import is_harmless, note_currency, pass_over_remark
 from xlbond.inputs.cards.settling import settle
 from xlbond.inputs.cards.values import is_phrase
 from xlbond.inputs.cells import DASHES, Grid, Reader, is_blank, shown
@@ -37,8 +38,9 @@ def read_card(grid: Grid, readings: list[Text] | None = None) -> Issue:
         elif isinstance(part, Line):
             with draft.at(part):
                 read_line(draft, part)
-        elif not is_harmless(part):
-            draft.pass_over(part)
+        elif not is_harmless(title := str(part.line.filled[0])[:LONGEST_PHRASE]):
+            note_currency(draft, part.line, words_of(title))
+            draft.pass_over(title)
     settle(draft)
     draft.raise_errors()
     if draft.unused:
@@ -80,6 +82,8 @@ def _read_table(draft: Draft, table: CardTable, name: str) -> None:
         if not is_blank(cell) and TERMS.labels.get(cell) != "note":
             with draft.at(table.header):
                 columns[position] = _column(draft, table, name, position, columns)
+    with draft.at(table.header):
+        check_runs(table)
     for line in table.body if not draft.errors else ():
         errors = len(draft.errors)
         values: dict[str, Any] = {}

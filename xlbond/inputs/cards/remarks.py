@@ -11,17 +11,27 @@ from xlbond.inputs.cells import shown
 
 _FEATURES = {"amortisation": "repayments", "partial": "repayments", "put": "put", "call": "call"}
 _OF_A_TERM = (
-    "rate coupon interest nominal redemption payment accrual period term spread currency "
-    "amortisation put call early purchase floating variable exotic rounding holiday lag daily "
-    "change CURRENCY"
+    "rate coupon interest nominal redemption payment accrual accrued period term spread premium "
+    "currency purchase option partial discretion may yearly for_life guidance plus"
 )
-_FIGURES = "DATE RANGE DAYS AGE SPAN PERCENT MONEY NUMBER COUPONS ONWARD COUNT TIMES INDEX BASIS"
+_IN_A_COMMENT = {"aside", "CODE", "law", "not", "current", "later", "day", "DATE", "NUMBER"}
 
 
 def is_harmless(cell: object) -> bool:
     """Whether a remark has nothing in it that might bear on a figure."""
     words = phrase_of(cell)
-    return not words.has(f"{_OF_A_TERM} {_FIGURES} FREQUENCY rest except")
+    return not words.has(_OF_A_TERM) and {token.tag for token in words.left} <= {
+        "aside",
+        "CODE",
+        "law",
+    }
+
+
+def qualifies(cell: object) -> bool:
+    """Whether a comment after one of xlbond's own labels and its value says more of that term."""
+    words = phrase_of(cell)
+    is_timed = words.find("from|by DATE|YEARLY_DAY") or words.has("for_life partial plus")
+    return bool(is_timed or {token.tag for token in words.left} - _IN_A_COMMENT)
 
 
 def pass_over_remark(draft: Draft, cell: object) -> None:
@@ -36,10 +46,15 @@ def bears_on_a_figure(cell: object) -> BadInputError:
     )
 
 
+def described(cell: object) -> Phrase:
+    """Without the names in quotes, which may be any words."""
+    return phrase_of(re.sub("«[А-ЯA-Z][^»]*»", "", cell) if isinstance(cell, str) else cell)
+
+
 def check_description(draft: Draft, line: Line, words: Phrase) -> None:
     """A line such as "Вид облигаций" may name a feature, which the card must then give."""
-    if words.tags[1:] == ["CURRENCY"] and words.tokens[1].value != "RUB":
-        draft.currencies.append((line, shown(line.filled[0]), words.tokens[1].value))
+    if words.tags[1:] == ["CURRENCY"] or words.has("kind"):
+        note_currency(draft, line, words)
     for clause in clauses_of(words.tokens):
         clause.fold("not ~ exotic|amortisation|put|call", "filler")
         clause.fold("exotic|amortisation|put|call ~ not", "filler")
@@ -52,6 +67,13 @@ def check_description(draft: Draft, line: Line, words: Phrase) -> None:
         if clause.has("DATE COUPONS AGE"):
             for feature in filter(clause.has, ("put", "call")):
                 draft.part.say("promised", line, feature)
+
+
+def note_currency(draft: Draft, line: Line, words: Phrase) -> None:
+    """ "Облигации в юанях" must not stand over a nominal in roubles."""
+    for token in words.figures:
+        if token.tag == "CURRENCY" and token.value != "RUB":
+            draft.currencies.append((line, shown(line.filled[0]), token.value))
 
 
 def is_denial(words: Phrase) -> bool:
@@ -123,7 +145,7 @@ def _is_convention(words: Phrase) -> bool:
         )
         is_other = words.has("previous before") or "mod" in words.text
         words.fold("not|hedge ~ accrual|interest|change", "filler")
-        return bool(is_forward) and not (is_other or words.has("change accrual"))
+        return bool(is_forward) and not (is_other or words.has("change accrual lag"))
     if words.has("kopeck"):
         is_coarser = any(
             token.text not in ("1", "0,01") for token in words.figures if token.tag == "NUMBER"

@@ -46,8 +46,9 @@ def read_repayments(said: Statement) -> None:
         said.take("AT_END at_par")
         said.say("absent", "repayments")
         return
+    is_multiplied = said.has("TIMES")
     count, a_year = (next(iter(said.take(tags)), None) for tags in ("COUNT TIMES", "FREQUENCY"))
-    is_equal, is_each = said.has("equal"), said.has("each") or bool(count)
+    is_equal, is_each = said.has("equal"), said.has("each") or is_multiplied
     pairings = said.pairings({"PERCENT", "MONEY"}, _WHENS)
     for pairing in pairings:
         figures = {token.tag: token.value for token in pairing.figures}
@@ -80,7 +81,7 @@ def read_repayments(said: Statement) -> None:
 def _type_numbers(said: Statement) -> None:
     if percents := said.label.take_tokens({"PERCENT"}):  # As in "Остаток 40%".
         said.clauses[0].tokens[:0] = percents
-        said.label.take("remainder")
+    said.clauses[0].tokens[:0] = said.label.take_tokens({"remainder"})
     said.number_the_coupons("NUMBER PERCENT|MONEY")
     if said.is_in(Measure.MONEY):
         said.type_numbers("MONEY", kinds.MONEY)

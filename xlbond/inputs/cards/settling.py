@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import date
 
-from xlbond.core.basics.errors import Text
+from xlbond.core.basics.errors import BadInputError, Text
 from xlbond.inputs.cards import (
     cross_checks,
     formulas,
@@ -82,6 +82,8 @@ def _settle_premium(part: Part, said: Said) -> None:
     is_spread = "index" in values and not (
         "spread" in values or has_call or "offers" in part.section.tables
     )
+    if not (is_spread or has_call or part.is_an_addition or "offers" in part.section.tables):
+        raise BadInputError("a premium needs a call, or an index to be the spread of; add it")
     part.set("spread" if is_spread else "call_premium", said.value)
 
 

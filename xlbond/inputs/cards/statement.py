@@ -12,6 +12,7 @@ from xlbond.inputs import kinds
 from xlbond.inputs.cards.draft import Draft
 from xlbond.inputs.cards.layout import Line
 from xlbond.inputs.cards.lexicon import PLAIN
+from xlbond.inputs.cards.periods import round_months
 from xlbond.inputs.cards.phrase import Clause, Pairing, Phrase, joined, numbers_in, pair_up
 from xlbond.inputs.cards.tokens import Token, amount_in
 from xlbond.inputs.cells import shown
@@ -125,6 +126,7 @@ class Statement:
     def pairings(self, figures: Collection[str], whens: Iterable[str]) -> list[Pairing]:
         """A figure that names no coupons is for those of the label. None is for any others."""
         pairings = pair_up(self.clauses, figures, whens)
+        self._check_ages(pairings)
         labelled = set(numbers_in(self.whens))
         for pairing in pairings:
             is_open = any(when.tag in ("rest", "ONWARD") for when in pairing.whens)
@@ -137,6 +139,14 @@ class Statement:
             elif labelled and is_beyond and not is_only_told:
                 raise self.not_understood(pairing.whens)
         return pairings
+
+    def _check_ages(self, pairings: list[Pairing]) -> None:
+        """In "через 2 года, затем через 6 месяцев", the second is counted from the first."""
+        ages = [when for pairing in pairings for when in pairing.whens if when.tag == "AGE"]
+        months = [round_months(age.value) for age in ages]
+        is_mixed = any(each.whens[0].tag != "AGE" for each in pairings[:-1] if each.whens)
+        if months != sorted(months) or (ages and is_mixed):
+            raise self.not_understood(ages)
 
     def not_understood(self, tokens: Sequence[Token] = ()) -> BadInputError:
         for token in tokens:

@@ -24,7 +24,11 @@ _IN_A_NAME = {"CODE", "NUMBER", "CURRENCY", "COUPONS", "aside", "hedge", "floati
 def is_a_name(said: Statement) -> bool:
     """As "Север 1Р-02" and "Кедр 05" are, after a label that speaks of no term."""
     words = joined(said.clauses)
-    has_a_number = words.has("CODE") or (words.has("unknown aside") and words.has("NUMBER COUPONS"))
+    has_a_number = (
+        words.has("CODE")
+        or words.text.startswith("№")
+        or (words.has("unknown aside") and words.has("NUMBER COUPONS"))
+    )
     is_bare = {token.tag for token in words.left} <= _IN_A_NAME and not any(
         map(names_coupons, words.figures)
     )
@@ -38,7 +42,7 @@ def read_stranger(said: Statement) -> None:
     label, words = said.label, joined(said.clauses)
     if not is_a_name(said) and _may_be_a_term(said):
         raise TERMS.labels.unknown(heading)
-    remarks.check_description(said.draft, said.line, joined([label, words]))
+    remarks.check_description(said.draft, said.line, joined([label, remarks.described(value)]))
     figures = [token for token in words.figures if token.tag not in ("CODE", "CURRENCY")]
     if not label.tokens and words.tags == ["DATE"]:
         said.say("other_start", figures[0].value)
@@ -98,8 +102,6 @@ def _is_spare(part: Part, figure: Token) -> bool:
         return figure.value in [values.get("rate"), *(said.value for said in part.all("rate"))]
     if figure.tag == "MONEY":
         return bool(figure.value[0] >= values["nominal"])
-    # A small number may be a multiple of a floater's index.
-    return figure.tag == "PIECES" or (
-        figure.tag == "NUMBER"
-        and not ("index" in values and re.fullmatch(r"\d(?:[.,]\d+)?", figure.text))
-    )
+    # These may be the days of a year, or a floater's lag, cap or multiple.
+    doubtful = r"36[06]|\d\d?(?:[.,]\d+)?" if "index" in values else "36[06]"
+    return figure.tag in ("PIECES", "NUMBER") and not re.fullmatch(doubtful, figure.text)

@@ -32,11 +32,14 @@ Found = re.Match[str]
 _WORD = r"[^\W\d]+(?:-[а-я]{1,3}\b)?\.?|[№#+=/×*?~≈<>≥≤%‰]"
 _FULL_STOP = re.compile(r"\.(?= [А-ЯA-Z][а-яa-z])")
 """Any other point cuts a word short."""
+_ROMAN = re.compile(r"\b[IVX]+(?= купон| период)")
+"""In lower case it would pass for the letter of a formula."""
 _REWORDINGS = {
     r" (?=кроме|за исключ|except)|(?<![\dº]) и (?=последн|остальн|далее(?! ?$)|1º)": ", ",
     r"^(кс|ruonia|ключевая ставка[ а-я]*?) ?- ?(?=[0-3]\b)": r"\1 минус ",
     r"(\dº) предшествующ\w+ ((?:календарный |рабочий )?день)": r"\1 \2 до",
     r"(?<=\d)-00\b|(?<=[\dº]) \(последн\w+\)": "",
+    r"\b[cс](?=\d\d?\b)": "№",
     r"(?<=[а-я])\((а|ы|ов|ей)\)": r"\1",
 }
 
@@ -51,7 +54,7 @@ class Token:
 @lru_cache(maxsize=1024)
 def tokens_of(text: str) -> tuple[Token, ...]:
     """Without the words that stand for nothing."""
-    text = in_figures(_FULL_STOP.sub(". ;", text))
+    text = in_figures(_ROMAN.sub("?", _FULL_STOP.sub(". ;", text)))
     for words, usual in _REWORDINGS.items():
         text = re.sub(words, usual, text)
     return tuple(token for token in _scan(text) if token.tag != "filler")

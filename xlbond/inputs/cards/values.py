@@ -9,7 +9,6 @@ from xlbond.core.editions.sources import Origin, Source
 from xlbond.inputs import kinds
 from xlbond.inputs.cards.draft import Draft, Part
 from xlbond.inputs.cards.layout import Line
-from xlbond.inputs.cards.phrase import phrase_of
 from xlbond.inputs.cells import shown
 from xlbond.inputs.fields import TERMS
 from xlbond.inputs.figures import LENGTHS, check_remark, in_time_unit, time_unit
@@ -17,8 +16,6 @@ from xlbond.inputs.kinds import Kind
 from xlbond.inputs.numbers import reads_as_number
 from xlbond.inputs.sections import Section
 from xlbond.inputs.units import StatedUnit, one_unit, split_unit, unit_alone, unit_of
-
-_LIMITS_A_RATE = "COUPONS ONWARD YEARS TIMED TO_PUT INDEX year reset plus"
 
 
 def read_term(draft: Draft, line: Line, name: str) -> None:
@@ -71,10 +68,6 @@ def _is_passed_over(draft: Draft, kind: Kind, cell: Any) -> bool:
     if not _is_remark(kind, cell):
         return False
     check_remark(kind, cell)
-    if kind is kinds.RATE and phrase_of(cell).has(_LIMITS_A_RATE):
-        raise BadInputError(
-            "'{text}' may bear on a figure; state it as a term, or delete it", text=shown(cell)
-        )
     draft.pass_over(cell)
     return True
 

@@ -39,7 +39,8 @@ _TIME_UNITS = {
     "month": Unit.MONTHS,
     "year": Unit.YEARS,
 }
-_OF_A_ROW = {*WHENS, "DATE", "date", "coupon", "end", "payment", "period"}
+
+_OF_A_ROW = {*WHENS, "DATE", "DAYS", "date", "coupon", "end", "payment", "period"}
 """The words of a label such as "9 купон", which takes its subject from the title above."""
 
 
@@ -60,6 +61,8 @@ def read_words(
         draft.heading = subject if is_a_row or not value.has_figures else None
     if not (subject == "remark" or subject in NAMES):
         _add_cells_beside(said)
+        if subject == "put" and not whens:  # The next cell may say that it is a call.
+            subject = "call" if subject_of_label(label, joined(said.clauses)) == "call" else "put"
     if remarks.is_denial(value) and remarks.is_deniable(label):
         remarks.deny(draft, line, joined([label, value]))
         said.pass_over()
@@ -72,7 +75,7 @@ def read_words(
         label.take(" ".join(_TIME_UNITS))
         label.fold("last", "LAST")
         label.fold("from DATE", "ONWARD")
-        said.whens = [*whens, *label.take_tokens({*WHENS, "DATE"})]
+        said.whens = [*whens, *label.take_tokens({*WHENS, "DATE", "DAYS"})]
         _read_clauses(said, None if subject in NAMES else subject)
 
 
@@ -82,7 +85,7 @@ def _statement(draft: Draft, line: Line) -> Statement:
     label, unit = label_of(heading)
     if others and (beside := unit_alone(others[0])):
         unit, others = one_unit(unit, beside), others[1:]
-    elif others and (time := time_unit(others[0])):
+    elif others and (time := time_unit(others[0])) and not phrase_of(others[0]).has("yearly"):
         first, others = f"{shown(first)} {time}", others[1:]
     value = phrase_of("нет" if first in DASHES else first)
     if unit and rescales(unit) and value.has("PERCENT MONEY PIECES"):
@@ -108,7 +111,10 @@ def _add_cells_beside(said: Statement) -> None:
 def _read_description(said: Statement, subject: str) -> None:
     heading, value, *_ = said.line.filled
     if subject != "issuer":
-        words = [said.label, phrase_of(value), *map(phrase_of, said.beside)]
+        words = [
+            said.label,
+            *map(remarks.described, (value, *said.beside)),
+        ]
         remarks.check_description(said.draft, said.line, joined(words))
     if subject == "remark":
         said.draft.pass_over(heading)
@@ -125,6 +131,7 @@ def _read_clauses(said: Statement, subject: str | None) -> None:
         return
     words = joined(said.phrases)
     has_figures, facts = joined(said.clauses).has_figures, said.draft.facts
+    is_a_cell = bool(said.whens) and said.label.has("rate share amortisation")
     statements = [said]
     subject = subject or next(iter(passages))
     said.clauses = passages.get(subject, [])
@@ -144,7 +151,7 @@ def _read_clauses(said: Statement, subject: str | None) -> None:
         raise said.not_understood([*said.whens, *left])
     unknown = [token.text for token in words.tokens if token.tag == UNKNOWN]
     if said.draft.facts == facts:
-        if not has_figures and _needs_a_figure(said, unknown):
+        if not has_figures and (is_a_cell or _needs_a_figure(said, unknown)):
             raise said.not_understood([])
         said.pass_over()
     elif unknown:
@@ -155,7 +162,7 @@ def _read_clauses(said: Statement, subject: str | None) -> None:
 
 def _needs_a_figure(said: Statement, unknown: list[str]) -> bool:
     """ "Порядок выплаты" and "Кто платит" may be followed by words alone, and "Ставка" may not."""
-    if TERMS.labels.get(said.line.filled[0]):
+    if TERMS.labels.get(said.line.filled[0]) or said.label.has("day_count"):
         return True
     return (
         bool(unknown)
