@@ -254,7 +254,7 @@ def test_a_file_with_no_usable_table_says_what_it_holds(run):
         "ISIN;Кол-во;НКД;Дата поставки (план);Дата поставки (факт)"
         f"|{X};10;1376,4;24.09.2018;25.09.2018|{X};10;1373;24.09.2018;",
         f'"Дата сдел\nки";ISIN;Кол-во;НКД;Плановая дата поставки|21.09.2018;{X};10;1373;24.09.2018',
-        f"Дата;Вид;Кол-во;НКД;Статус|Пример {X} RUR|25.09.2018;Покупка;10;1376,40;К|Итого;;10",
+        f"Дата;Вид;Кол-во;НКД;Статус|Пример {X} RUR|25.09.2018;Покупка;10;1376,40;И|Итого;;10",
         f"ISIN;Дата;Куплено, шт;Продано, шт;НКД;Валюта|{X};25.09.2018;;10;1376,40;RUB/RUB",
         f"Выплаченные купоны|Дата;ISIN;Количество;Сумма|31.01.2019;{X};10;1812",
         f"Дата;Код бумаги;Кол-во;Операция;Купонный %|25.09.2018;{X};10;Купля;1376,40",
@@ -348,7 +348,7 @@ def test_the_desks_own_statements(run, name):
     assert (status, row[9]) == (0, "agrees")
 
 
-FACE = "The quantities are round thousands"
+FACE = "may be face values"
 
 
 @pytest.mark.parametrize(
@@ -357,7 +357,6 @@ FACE = "The quantities are round thousands"
         (f"ISIN;Кол-во;Статус|{X};10;|{X};4;Отменена", "passed over as cancelled: 3."),
         (f"ISIN;Кол-во|{X};10|в т.ч. в залоге;4", "as parts of others, or as other money: 3."),
         (f"ISIN;Свободно;В залоге, шт.|{X};6;4", "the sum of Свободно, В залоге, шт."),
-        (f"ISIN;Остаток|{X};25000", FACE),
     ],
 )
 def test_the_reading_tells_of_it(run, report, words):
@@ -380,7 +379,7 @@ def test_a_sure_number_of_bonds_gets_no_warning(run, report):
 @pytest.mark.parametrize(("quantity", "status"), [(5000, 0), (5001, 1)])
 def test_nobody_holds_more_than_the_issue(run, save, quantity, status):
     save(plain(["issue size", 5000], code="SMALL", placement_date="10.01.2018"))
-    outcome, _, (row,) = run("accruals", f"Выпуск;Остаток|SMALL;{quantity}")
+    outcome, _, (row,) = run("accruals", f"Выпуск;Остаток, шт.|SMALL;{quantity}")
     assert (outcome, "more than the issue's 5000 bonds" in str(row)) == (status, bool(status))
 
 

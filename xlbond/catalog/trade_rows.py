@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
-from functools import partial
+from functools import cached_property, partial
 
 from xlbond.catalog.entry import Entry
 from xlbond.catalog.portfolio import (
@@ -22,14 +22,15 @@ from xlbond.inputs.numbers import read_count, read_number, thousands_in
 from xlbond.inputs.reader import ChoiceError, Operation, ReportTable, TableKind
 from xlbond.inputs.reader.contents import number_in
 from xlbond.inputs.reader.operations import side_in_title
+from xlbond.inputs.reader.remarks import UNSETTLED
 from xlbond.inputs.reader.roles import claim_of, squeezed
 from xlbond.inputs.reader.stems import MOVED
+from xlbond.inputs.reader.titles import names_place
 from xlbond.inputs.tables import TableRow
 
 ACCRUED = ("accrued", "accrued per bond")
 _SUMS = ("price", "amount", *ACCRUED)
 _REPO = re.compile(r"(?i)^(?!.*\b(?:не|без|кроме|not?)\b).*\b(?:репо|repo)\b")
-_UNSETTLED = re.compile(r"(?i)^\s*(?:не ?(?:исполнен|рассчитан)[аоы]?|unsettled|failed)\s*$")
 _OF_A_SALE = re.compile(r"(?i)продаж|получен|sale|sold|received")
 _SOLD = re.compile(
     r"(?i)^(?:кол\S* )?(?:(?:продан|списан|выбыл|реализован)\w*|(?:quantity )?sold)"
@@ -136,7 +137,7 @@ class RowReader:
     def _move(self, row: TradeRow, line: Position, day: date, operation: Operation | None) -> Move:
         quantity = line.quantity
         day = settled_on(line, self._table, day)
-        if mark := _marked(self._table, row.record, _UNSETTLED):
+        if mark := _marked(self._table, row.record, UNSETTLED):
             row.is_pending = True
             raise BadInputError(
                 "the row is marked '{text}'; delete the row, or the mark if the row counts",
@@ -157,8 +158,18 @@ class RowReader:
             raise BadInputError(
                 "a purchase has a quantity below zero; correct the side or the sign"
             ).at(row.record.place)
+        if operation is Operation.SELL and quantity < 0 and self._has_unsigned_sales:
+            raise BadInputError(
+                "other sales have no minus, so this one may be a reversal; "
+                "delete it with the sale that it reverses, or delete the minus"
+            ).at(row.record.place)
         quantity = -abs(quantity) if operation is Operation.SELL else quantity
         return Trade(day, quantity, self._their_accrued(row, line, day))
+
+    @cached_property
+    def _has_unsigned_sales(self) -> bool:
+        unsigned = (row for row in self._table if (number_in(row.get("quantity")) or 0) > 0)
+        return any(attempt(self._table.operation, row) is Operation.SELL for row in unsigned)
 
     def _their_accrued(self, row: TradeRow, line: Position, day: date) -> Amount | None:
         """For the whole trade. Its sign only shows which way the money went."""
@@ -204,6 +215,8 @@ def check_sides(table: ReportTable) -> None:
     sums = {at: table.headings[role] for role, at in table.positions.items() if role in _SUMS}
     columns = table.others | sums
     labels = [h for at, h in columns.items() if _may_tell_sales(h, [r.cells[at] for r in table])]
+    titles = dict.fromkeys(table.section(record) for record in table)
+    labels += (title for title in titles if _may_head_sales(title, is_alone=len(titles) == 1))
     if len(titled) > 1:
         labels = [table.section(record) for record in table if table.operation(record)]
     if labels and False in titled:
@@ -212,6 +225,12 @@ def check_sides(table: ReportTable) -> None:
             "add a column headed side (операция)",
             label=labels[0],
         )
+
+
+def _may_head_sales(title: str, *, is_alone: bool) -> bool:
+    """Among several, any title may that names no account, day or bond."""
+    is_neutral = is_alone or not title or names_place(title) or re.search(r"\d{4}", title)
+    return bool(re.match(r"(?i)[\d. ]*(?:списан|расход|вывод)", title)) or not is_neutral
 
 
 def _may_tell_sales(heading: str, cells: list[object]) -> bool:

@@ -15,6 +15,7 @@ from xlbond.catalog.portfolio import (
     portfolio_of,
     positions,
 )
+from xlbond.catalog.stated_balances import check_balance_lines, running_balance_fault
 from xlbond.catalog.store import Catalog
 from xlbond.catalog.trade_rows import ACCRUED, RowReader, TradeRow, check_sides
 from xlbond.core import BadInputError, Balance, BondError, Gap, Ledger, PeriodIncome
@@ -176,8 +177,14 @@ def read_book(
     for column in balance_columns(table, table.beside):
         _add_balances(book, grouped, column, positions(column.read(table), catalog))
     for (entry, portfolio), rows in grouped.items():
-        gaps = (gap for (whose, _), gap in nameless.items() if whose in ("", portfolio))
-        book.stakes.append(Stake.of(entry, rows, opens, gaps))
+        gaps = [gap for (whose, _), gap in nameless.items() if whose in ("", portfolio)]
+        stake = Stake.of(entry, rows, opens, gaps)
+        if fault := running_balance_fault(table, rows, stake.ledger):
+            rows[0].error = rows[0].error or fault
+            stake = Stake.of(entry, rows, opens, [*gaps, Gap(ANY_DAY, fault)])
+        book.stakes.append(stake)
+    if not any(isinstance(move, Balance) for row in book.rows for move in row.moves):
+        check_balance_lines(table)
     return book
 
 

@@ -15,7 +15,7 @@ from xlbond.core.basics.money import ZERO, half_up, times
 from xlbond.inputs.currencies import ROUBLE
 from xlbond.inputs.tables import TableRow
 from xlbond.reports.causes import causes
-from xlbond.reports.question import Question, no_payment, payment_of
+from xlbond.reports.question import Question, last_day_to_credit, no_payment, payment_of
 from xlbond.reports.statement import Stated, StatementReader, StatementRow, SumKind
 
 
@@ -67,6 +67,8 @@ class Comparer:
                 first.breaks = [Text("the accrued per bond: {cause}", cause=c) for c in echo.breaks]
         if row.slip:
             found[0].breaks.append(row.slip)
+        if all(finding.agrees for finding in found) and (currency := found[0].currency):
+            found[0].refusal = self._statement.unexplained(line.record, row, currency)
         # A zero beside another sum only fills a column, unless something was due.
         return [f for f in found if not (f.agrees and f.theirs == 0)] or found[:1]
 
@@ -103,6 +105,13 @@ class Comparer:
                 return
             if finding.paid is None:
                 raise no_payment(day)
+            credited = self._statement.leftovers.credited_on(line.record)
+            if credited and credited > last_day_to_credit(bond, finding.paid):
+                raise BadInputError(
+                    "due on {day}, and received on {received}; ask the payer about the delay",
+                    day=finding.paid.day,
+                    received=credited,
+                )
             finding.account = self._statement.account(line.record)
             if (delay := (day - finding.paid.day).days) > 0:
                 late = Text("due on {day}; days late: {count}", day=finding.paid.day, count=delay)

@@ -9,7 +9,7 @@ from functools import partial
 from xlbond.catalog import Catalog, Entry
 from xlbond.catalog.portfolio import BadPosition, Position, portfolio_of, positions
 from xlbond.catalog.trades import followed, has_dates, read_book, reading_of
-from xlbond.core import BondError, Payment, payments
+from xlbond.core import BadInputError, BondError, Payment, payments
 from xlbond.core.basics.errors import Text, attempt, known
 from xlbond.core.basics.money import ZERO, Amount, times
 from xlbond.core.servicing.events import runs_past_schedule
@@ -75,6 +75,10 @@ class Dues:
                 groups[holder, day, finding.kind].append(finding)
         for (holder, day, _), group in groups.items():
             _check_quantity(group, day, attempt(self._quantity, holder, day))
+        valued = {day for _, day, kind in groups if kind is SumKind.ACCRUED}
+        if len(valued) == 1:
+            listed = {self._holder(f.entry, f.portfolio) for f in findings if f.entry}
+            self._strays += self._left_out(listed, valued.pop())
         days = [f.day for f in findings if f.day and f.kind is not SumKind.ACCRUED]
         if not days:
             self._footer.remark(Text("The statement lists no payments, so none is looked for."))
@@ -90,6 +94,13 @@ class Dues:
             if not finding.paid or (holder, finding.paid.record_date, finding.kind) not in groups
         ]
         return missing + self._strays
+
+    def _left_out(self, listed: set[_Holder], day: date) -> Iterator[SumFinding]:
+        """The bonds that were held on the day of a valuation, and are not in it."""
+        for holder, holdings in self._held.items():
+            if holder not in listed and attempt(self._quantity, holder, day) != 0:
+                error = BadInputError("held on {day}, and not in the statement", day=day)
+                yield _stray(holdings[0].name, error)
 
     def _read_trades(self, catalog: Catalog, table: ReportTable) -> None:
         book = read_book(table, catalog)

@@ -1,6 +1,7 @@
 """Another party's amounts against ours. The method is in docs/reconciliation.md.
 
 statement  what each row says
+leftovers  the columns that are not compared
 question   what a sum asks of the bond
 comparing  one row against our amounts
 causes     the usual mistakes behind a break

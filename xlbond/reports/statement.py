@@ -20,6 +20,7 @@ from xlbond.inputs.reader import Operation, ReportTable, TableKind
 from xlbond.inputs.reader.roles import claim_of
 from xlbond.inputs.tables import TableRow
 from xlbond.inputs.units import unit_of
+from xlbond.reports.leftovers import Leftovers
 
 
 class SumKind(Enum):
@@ -84,6 +85,7 @@ class StatementReader:
         self._read_trade_day = date_reader(table.column("trade date"))
         self._fees = [at for at, heading in table.others.items() if _FEE.search(heading)]
         self._owners = [at for at, heading in table.others.items() if _names_owner(heading)]
+        self.leftovers = Leftovers(table, self._read_money)
 
     def row(self, record: TableRow, quantity: int) -> StatementRow:
         row = StatementRow(attempt(record.read, "date", self._read_day))
@@ -112,6 +114,14 @@ class StatementReader:
             row.fault = error
             row.sums = row.sums or [Stated(paid or _NAMED.get(role, SumKind.COUPON), amount)]
         return row
+
+    def unexplained(self, record: TableRow, row: StatementRow, currency: str) -> BondError | None:
+        """Any other sum must be one of the row's, or their total less the tax or the fees."""
+        sums = [abs(each.amount) for each in row.sums if isinstance(each.amount, Decimal)]
+        gross, tax, fees = sum(sums, ZERO), row.tax or ZERO, self._fees_of(record)
+        nets = {whole - less for whole in (*sums, gross) for less in (0, tax, fees, tax + fees)}
+        is_accrued = all(each.kind is SumKind.ACCRUED for each in row.sums)
+        return self.leftovers.unexplained(record, nets, currency, is_accrued=is_accrued)
 
     def trade_day(self, record: TableRow) -> date | None:
         return record.optional("trade date", self._read_trade_day)

@@ -8,9 +8,9 @@ from xlbond.core.basics.errors import Text
 from xlbond.inputs.cells import Row, is_blank, shown
 from xlbond.inputs.reader.asides import cancelled, footer, is_aside
 from xlbond.inputs.reader.blocks import text_of
-from xlbond.inputs.reader.columns import Columns
-from xlbond.inputs.reader.contents import is_number, says_total
-from xlbond.inputs.reader.dating import date_in, day_of_section
+from xlbond.inputs.reader.columns import Columns, TableKind
+from xlbond.inputs.reader.contents import currency_in, is_number, says_total
+from xlbond.inputs.reader.dating import date_in, day_of_section, day_of_settlement
 from xlbond.inputs.reader.faces import face_rows, is_face
 from xlbond.inputs.reader.groups import ungroup
 from xlbond.inputs.reader.names import names_issue
@@ -27,6 +27,7 @@ from xlbond.inputs.units import Measure
 
 _DETAILS = ("issue", "name", "side", "date")
 _ISSUER_ALONE = "^(?!.*(?:выпуск|бумаг|цб)).*(?:эмитент|issuer)"
+_CURRENCY_LINE = re.compile(r"(?i)(?:валюта(?: выплаты?| платежа| расч[её]тов)?|currency):? (.+)")
 
 
 class Assembly:
@@ -139,7 +140,12 @@ class Assembly:
         table.per_bond = {
             role for role in MONEY if re.search(EACH, squeezed(table.headings.get(role, "")))
         } | {"accrued per bond"}
-        table.is_by_trade_day = first.is_by_trade_day
+        is_dated_above = first.kind is TableKind.TRADES and "date" not in first.positions
+        table.is_by_trade_day = first.is_by_trade_day or (
+            is_dated_above and not day_of_settlement(first.block.preamble)
+        )
+        table.lines = [line for part in self._parts for line in reversed(part.block.preamble)]
+        table.lines += (text_of(rows[number]) for number in sorted(self._captions))
         table.currencies = self._currencies
         table.surroundings = self._surroundings
         if "quantity" not in first.chosen:
@@ -192,7 +198,7 @@ class Assembly:
             if needs_date:
                 rows[start + number] = [*rows[start + number][:-1], days.of(block.rows[number])]
         self._title_days |= days.taken
-        if self._is_mixed and (currency := _currency(part)):
+        if currency := (self._is_mixed and _currency(part)) or _currency_above(part):
             self._currencies |= {n + 1: currency for n in self._numbers(part, block.body)}
 
     def _follow_sections(self, part: Columns, days: RowDays) -> Iterator[int]:
@@ -262,3 +268,9 @@ def _currency(part: Columns) -> str | None:
     )
     named = {unit.currency for unit in units if unit and unit.currency}
     return named.pop() if len(named) == 1 else None
+
+
+def _currency_above(part: Columns) -> str | None:
+    """That of a line such as "Валюта: USD"."""
+    lines = filter(None, map(_CURRENCY_LINE.fullmatch, part.block.preamble))
+    return next((currency_in(line[1]) for line in lines), None)

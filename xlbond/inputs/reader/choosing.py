@@ -158,13 +158,13 @@ def _take(sheets: Mapping[str, Grid], want: Want, choices: Choices, day: DayWant
     table.all_tables, table.read_again = found, partial(_read, sheets, choices=choices)
     table.beside = [part for part in found if part not in parts]
     table.doubts |= doubts(table, as_held=not want.sums)
-    if not table.face_rows and may_be_face(parts[0]):
-        table.reading.append(
-            Text(
-                "The quantities are round thousands, and are taken as numbers of bonds. "
-                "If they are face values, say so in the heading."
-            )
+    if not (want.sums or table.face_rows) and may_be_face(parts[0]):
+        doubt = ChoiceError(
+            "the quantities are round thousands, and may be face values; say which they are in "
+            "the heading, or confirm that they are bonds with --column quantity={letter}",
+            letter=letter(parts[0].positions["quantity"]),
         )
+        table.doubts |= {record.number: doubt for record in table}
     if table.face_rows:
         table.reading.append(Text("Face values are divided by the nominal of one bond."))
     if not want.needs_date:

@@ -227,7 +227,8 @@ class Columns:
         if "date" in has and has & {"coupon", "repayment", "net amount", "tax"}:
             return True
         has_sum = has & {"amount", "net amount", "coupon", "repayment"}
-        return bool(has_sum and self.titles.of_payments and not has & {"accrued", "price"})
+        is_paid = self.titles.of_payments or re.search("выплат|pay", self.heading_of("date"))
+        return bool(has_sum and is_paid and not has & {"accrued", "price"})
 
     def follow(self, earlier: "Columns") -> None:
         """Under the same headings, a table's kind holds until a title names another."""

@@ -17,7 +17,10 @@ _AS_OF = re.compile(
     rf"[: ]*({DAY})",
     re.IGNORECASE,
 )
-_ASIDE = re.compile(r"(?i)[,;(] ?(?:цен[аы]|курс|котировк|предыдущ|previous|prices?|rates?)[^,;)]*")
+_ASIDE = re.compile(
+    r"(?i)(?:[,;(] ?(?:цен[аы]|курс|котировк|предыдущ|previous|prices?|rates?)"
+    r"|сравнени|\bпротив\b|compared|\bvs\b|\bдейств(?:ует|ителен|ительна|ия)\b|\bvalid\b)[^,;)]*"
+)
 _SETTLED_ON = re.compile(
     r"(?i)(?:(?<!плановая )дата (?:выплаты|платежа|расч[её]тов|поставки|зачисления|перечисления)"
     rf"|(?:payment|settlement|value) date)[^\d(]{{0,25}}?({DAY})"

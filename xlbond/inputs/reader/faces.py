@@ -63,5 +63,6 @@ def may_be_face(part: "Columns") -> bool:
     at = part.positions["quantity"]
     counts = part.figures.columns.get(at, [])
     is_round = any(counts) and not any(count % _USUAL_NOMINAL for count in counts)
-    is_counted = re.search("шт|кол|qty|quantity", squeezed(part.block.heading(at)))
+    heading = squeezed(part.block.heading(at))
+    is_counted = "quantity" in part.chosen or re.search("шт|кол|qty|quantity|bonds", heading)
     return is_round and not is_counted and not part.figures.is_priced(at)

@@ -38,10 +38,10 @@ _PART = re.compile(
 )
 _NO_PART = re.compile(
     r"(?i)в т\.? ?ч|из них|^(?:сч[её]т(?: депо)?|раздел)$"
-    r"|номер|№$|код|руб|сумм|стоим|нач|вход|план|\d\d\.\d\d"
+    r"|данны[ем]|уч[её]т|номер|№$|код|руб|сумм|стоим|нач|вход|план|\d\d\.\d\d"
 )
 _WHOLE_HEADING = re.compile("(?i)итог|всего|total")
-_PIECES = re.compile(r"(?i)кол-во|колич|остаток|\bшт|quantity|qty|свобод|блокир")
+_PIECES = re.compile(r"(?i)кол-во|колич|остаток|\bшт|quantity|qty|свобод|блокир|залог|обремен")
 _SAMPLE = 40
 _NO_COLUMN: tuple[str, dict[int, object]] = ("", {})
 

@@ -4,16 +4,16 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from xlbond.inputs.cells import is_blank
 from xlbond.inputs.reader.assets import names_other_assets
 from xlbond.inputs.reader.columns import Columns, TableKind
-from xlbond.inputs.reader.contents import number_in, says_total
+from xlbond.inputs.reader.contents import DAY, number_in, says_total
 from xlbond.inputs.reader.dating import day_of_sheet
 from xlbond.inputs.reader.names import codes_in, names_issue
 from xlbond.inputs.reader.operations import payments_in
 from xlbond.inputs.reader.roles import squeezed
 from xlbond.inputs.reader.stems import ACCOUNT
 from xlbond.inputs.reader.surroundings import title_day
+from xlbond.inputs.reader.titles import CLASS, PLACES, heads_holdings, names_place
 from xlbond.inputs.units import split_unit
 
 Parts = list[Columns]
@@ -21,13 +21,14 @@ Parts = list[Columns]
 
 MOST_TABLES = 40
 _VIEWS = re.compile("заключ|заверш|исполн|движени|оценк|свод|консолид|всего|итог|summary")
-_CLASS = re.compile(
-    r"(?i)офз|вдо|\bгос|корп|еврообл|муницип|регион|субфед|банковск|ипотечн|замещ|рубл|валютн|юан"
-    r"|government|corporate|municipal|\b(?:rub|cny|usd|eur)\b"
+_SOURCE = re.compile(r"(?i)\bданны[ем]\b|исправл|уточн|корректир")
+_WHEN = re.compile(
+    rf"(?i){DAY}|20\d{{6}}|\b20[1-4]\d\b|\b(?:янв|фев|апр|июн|июл|авг|сен|окт|ноя|дек)\w*"
+    r"|\b(?:март?а?|ма[йя])\b"
 )
-_PLACE = re.compile(
-    f"{ACCOUNT.pattern}|рын[ок]|площадк|бирж|хранени|депозитари|стратеги|\\b(?:ооо|[пз]?ао|ип)\\b"
-    "|основн|торгов|свободн|блокиров|market|custod"
+_DOCUMENT = re.compile(
+    f"(?i){_VIEWS.pattern}|портфел|остат|позици|состояни|выписк|отч[её]т|депо|брокер|бумаг|облигац"
+    "|сделк|операци|выплат|купон|нкд|копия|лист|sheet|report|holding|position|portfolio|trades"
 )
 _VERSION = re.compile(r"(?i)стар|прошл|пред|архив|копия|черновик|план|old|prev|copy|draft|\(\d\)")
 
@@ -48,7 +49,7 @@ def tables_in(blocks: Parts, *, is_dated: bool) -> list[Parts]:
             issues.append(set(part.issues))
         if len(tables) > MOST_TABLES:
             break
-    return list(map(_without_repeats, tables))
+    return [table for parts in tables for table in _without_summary(parts)]
 
 
 def _day(part: Columns) -> object:
@@ -73,9 +74,10 @@ def _continues(first: Columns, issues: set[str], part: Columns) -> bool:
     is_next_page = not part.block.titles and (
         words(first) == words(part) or first.positions.keys() == part.positions.keys()
     )
-    if is_alike and part.kind is TableKind.HOLDINGS and issues & part.issues:
-        # The same bonds again add up only under the title of another place.
-        is_alike = part.titles.is_next_page or bool(_PLACE.search(part.block.title))
+    if part.kind is TableKind.HOLDINGS and not part.titles.is_next_page:
+        if not heads_holdings(part.block.title):
+            return False
+        is_alike = is_alike and (not issues & part.issues or _are_places(first, part))
     if is_alike or is_next_page or any(names_other_assets(p.block.title) for p in both):
         return True
     # Under other headings, a bond may go by another name, so only ISINs can show it to be new.
@@ -96,30 +98,43 @@ def _is_sibling(first: Columns, issues: set[str], part: Columns) -> bool:
     if any(_VERSION.search(each.block.sheet) for each in both):
         return False
     if part.kind in (TableKind.TRADES, TableKind.PAYMENTS) and "date" in part.positions:
-        return _lines(first).isdisjoint(_lines(part))
+        return _events(first).isdisjoint(_events(part)) or _are_accounts(first, part)
     is_by_issue = all(any(map(names_issue, each.block.preamble)) for each in both)
-    is_by_class = all(_CLASS.search(f"{each.block.sheet} {each.titles.nearest}") for each in both)
+    is_by_class = all(CLASS.search(f"{each.block.sheet} {each.titles.nearest}") for each in both)
     is_new = not issues & part.issues
     is_copy = len(issues) > 1 and _held([first]) == _held([part])
     return (_are_accounts(first, part) and not is_copy) or (is_new and (is_by_issue or is_by_class))
 
 
+def _are_places(first: Columns, part: Columns) -> bool:
+    """The same bonds again add up only under two titles of one sort, such as two markets."""
+    above, title = " / ".join(first.block.preamble), part.block.title
+    is_of_one_sort = any(place.search(above) and place.search(title) for place in PLACES)
+    return is_of_one_sort and not _SOURCE.search(title)
+
+
 def _are_accounts(first: Columns, part: Columns) -> bool:
-    """Whether each names an account that the other does not."""
-    labels = [
+    """Whether each names an account that the other does not. A day or a source is no account."""
+    lines = [(each.block.sheet, *each.block.preamble) for each in (first, part)]
+    if any(map(_SOURCE.search, set(lines[0]) ^ set(lines[1]))):
+        return False
+    one, other = (
         {
-            text
-            for text in (p.block.sheet, *p.block.preamble)
+            word
+            for text in texts
             if ACCOUNT.search(text) and not _VIEWS.search(text.lower())
+            for word in re.findall(r"\w+", _WHEN.sub("", text.lower().replace("_", " ")))
         }
-        for p in (first, part)
-    ]
-    return bool(labels[0] - labels[1] and labels[1] - labels[0])
+        for texts in lines
+    )
+    return bool(one - other and other - one)
 
 
-def _lines(part: Columns) -> set[tuple[object, ...]]:
-    rows = (part.block.rows[number] for number in part.block.body)
-    return {tuple(c for c in row if not is_blank(c)) for row in rows if part.is_named(row)}
+def _events(part: Columns) -> set[tuple[object, ...]]:
+    """A broker and a depository word one trade differently, so the words are not compared."""
+    rows = filter(part.is_named, (part.block.rows[number] for number in part.block.body))
+    day, quantity = part.positions["date"], part.positions["quantity"]
+    return {(part.issue_of(row), row[day], number_in(row[quantity])) for row in rows}
 
 
 def _held(parts: Parts, roles: Sequence[str] = ("quantity",)) -> Counter[str]:
@@ -134,19 +149,29 @@ def _held(parts: Parts, roles: Sequence[str] = ("quantity",)) -> Counter[str]:
     return +held
 
 
-def _without_repeats(parts: Parts) -> Parts:
-    """A block that sums all the others is their summary, or the copy of one."""
+def _without_summary(parts: Parts) -> list[Parts]:
+    """A block that sums the others may be their summary, or one more account. Its title decides."""
     if len(parts) < 2 or parts[0].kind is not TableKind.HOLDINGS:
-        return parts
+        return [parts]
     figures = [_held([part]) for part in parts]
     whole: Counter[str] = Counter()
     for held in figures:
         whole.update(held)
     for part, held in zip(parts, figures, strict=True):
-        is_past_chance = len(parts) > 2 or (len(held) > 1 and not _are_accounts(*parts))
-        if held + held == whole and is_past_chance:
-            return [part]
-    return parts
+        if held + held != whole or (len(parts) == 2 and len(held) == 1):
+            continue
+        title, others = part.titles.nearest, [each for each in parts if each is not part]
+        is_copy = title == others[0].titles.nearest
+        if is_copy or _VIEWS.search(title.lower()) or not names_place(title):
+            return [[part]]
+        if not all(_is_peer(title, other.titles.nearest) for other in others):
+            return [[part], others]
+    return [parts]
+
+
+def _is_peer(title: str, other: str) -> bool:
+    """As "Клиент: Иванов" is of "Клиент: Петров"."""
+    return bool(set(title.lower().split()) & set(other.lower().split()))
 
 
 def fullest(tables: list[Parts], roles: Sequence[str]) -> list[Parts]:
@@ -164,9 +189,17 @@ def _preference(part: Columns) -> tuple[object, ...]:
     return part.is_by_trade_day, not part.holds_isins(part.positions["issue"])
 
 
+def _may_be_a_view(part: Columns) -> bool:
+    """Any other title, such as a surname, may be that of another owner with the same bonds."""
+    title = f"{part.block.sheet} {part.block.title}".strip()
+    return not title or bool(_DOCUMENT.search(title))
+
+
 def _repeats(part: Columns, held: Counter[str], full: Columns, whole: Counter[str]) -> bool:
     """Where one table gives names and the other codes, only the quantities can be compared."""
-    if part.kind is not full.kind or (_are_accounts(part, full) and words(part) == words(full)):
+    if part.kind is not full.kind or _are_accounts(part, full):
+        return False
+    if not all(map(_may_be_a_view, (part, full))):
         return False
     if len({_day(part), _day(full)} - {None}) > 1:
         return False

@@ -5,6 +5,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from xlbond.inputs.cells import tidy
+from xlbond.inputs.reader.names import names_issue
 
 
 class Operation(Enum):
@@ -17,7 +18,7 @@ class Operation(Enum):
 
 
 _CHARGE = re.compile(
-    r"(?i)(?:(?!купон|coupon|без)\w+ ){0,2}"
+    r"(?i)(?:(?!купон|coupon|без|вычетом|после|уч[её]том|after|net)\w+ ){0,2}"
     r"(?:налог|ндфл|комисси|вознагражд|tax|withhold|fee|commission)"
 )
 _PAYMENTS = {
@@ -46,6 +47,19 @@ _DEALS = {
     Operation.BALANCE: r"(?:(?:входящ|исходящ|начальн|конечн)\w+ |opening |closing )?"
     r"(?:остаток|сальдо|balance)\b.*",
 }
+_OF_A_DEAL = re.compile(
+    r"[^а-яёa-z]+|\w{1,2}\b|(?:ценн|бумаг|облигац|сделк|бирж|внебирж|рын[ко]|торг|сч[её]т|депо|догов"
+    r"|поруч|перевод|размещ|первичн|вторичн|аукцион|оферт|выкуп|частичн|полн|клиент|покуп|купл|прода"
+    r"|зачисл|списан|приход|расход|ввод|вывод|хранени|актив|bond|securit|trade|buy|sell|purchase|sale|free"
+    r"|payment|versus|against|otc|dvp|fop|rvp|рпс|moex)\w*"
+)
+
+
+@lru_cache(maxsize=1024)
+def is_plain_deal(text: str) -> bool:
+    """Whether the words after "Покупка" or "Списание" leave it one, as "комиссии" does not."""
+    words = re.sub(rf"^{_WHO}\w*", "", tidy(text[:300]).lower())
+    return names_issue(text) or not _OF_A_DEAL.sub("", words)
 
 
 @lru_cache(maxsize=1024)

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 _HELD = re.compile(
     "портфел|наличи|насчет|унас|имеет|владе|держим|числит|хран|собствен|size|нарук|пакет|сколько|всего|итог"
-    "|факт|^(?:актив|бумаг|облиг|цб|шт|кол|поз|ост)|held|bonds|units|total|pieces"
+    "|факт|^(?:исполнено|актив|бумаг|облиг|цб|шт|кол|поз|ост)|held|bonds|units|total|pieces"
     f"|^(?:own|pos|bal|cnt|count|kol|ost|rest)|{ENDING}"
 )
 _A_STATE = f"^(?!.*(?:{OPENING}|{PLAN}|руб)).*(?:залог|резерв|свобод|доступ|блокир)"
@@ -23,6 +23,7 @@ def prove_quantity(part: "Columns") -> None:
     _drop_unproved(part)
     _settle_tie(part)
     _stand_in(part)
+    _take_result(part)
 
 
 def _drop_unproved(part: "Columns") -> None:
@@ -53,6 +54,19 @@ def _stand_in(part: "Columns") -> None:
         else []
     )
     part.take("quantity", changes or face_columns(part) or _only_count(part))
+
+
+def _take_result(part: "Columns") -> None:
+    """A quantity gives way to the total that it is a part of, or to what its sales have left."""
+    if "quantity" not in part.ranked or part.ranked.keys() & {"side", "purchase date"}:
+        return
+    count = part.ranked["quantity"][0]
+    for at in (at for at, claim in part.claims.items() if not claim and at != count):
+        sold = part.headed("продан|списан|выбы|погашен|sold")
+        is_left = any(part.figures.subtracts(count, gone, at) for gone in sold)
+        is_total = part.figures.total_among([count, at]) == at
+        if is_left or (is_total and part.figures.columns[at] != part.figures.columns[count]):
+            part.take("quantity", [at])
 
 
 def _only_count(part: "Columns") -> list[int]:

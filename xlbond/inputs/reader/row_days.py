@@ -14,7 +14,7 @@ from xlbond.inputs.reader.contents import DAY
 from xlbond.inputs.reader.dating import date_in
 from xlbond.inputs.reader.operations import Operation, operation_in
 from xlbond.inputs.reader.roles import squeezed
-from xlbond.inputs.reader.stems import AS_OF, DEALT, ENDING, PLAN, UNDATED
+from xlbond.inputs.reader.stems import AS_OF, DEALT, ENDING, MOVED, PLAN, UNDATED
 
 _VALUATION = "^(?!.*сдел).*(?:оценк|портфел|остат|позици|состояни|актив|valuation|holding|position)"
 
@@ -78,16 +78,15 @@ def dating_columns(part: Columns) -> list[int]:
 
 
 def _is_of_another_event(part: Columns, at: int) -> bool:
-    """A valuation is of one day, so dates that vary are of something else, unless so headed."""
+    """A valuation is of one day, so other dates are of something else, unless so headed."""
     accrued = part.heading_of("accrued") or part.heading_of("accrued per bond")
     if not accrued or re.search(DEALT, accrued) or part.positions.keys() & {"side", "payment kind"}:
         return False
     heading = squeezed(part.block.heading(at))
-    is_valuation = (
-        part.titles.has(_VALUATION)
-        or re.search(f"отчетн|текущ|{ENDING}|на\\d", accrued)
-        or (part.kind is not TableKind.TRADES and "операци" not in heading)
-    )
+    is_valuation = part.titles.has(_VALUATION) or re.search(f"отчетн|текущ|{ENDING}|на\\d", accrued)
+    is_of_one_day = any(re.search(f"(?i)\\bна (?:{DAY})", line) for line in part.block.preamble)
+    is_undealt = part.kind is not TableKind.TRADES and (is_of_one_day or "операци" not in heading)
     is_as_of = re.search(f"^(?:дата|date)$|{AS_OF}", heading)
     is_varied = len(set(part.sample.cells(at))) > 1
-    return bool(is_valuation and not is_as_of and is_varied and not part.titles.of_payments)
+    is_other = (is_valuation or is_undealt) and (is_varied or re.search(MOVED, heading))
+    return bool(is_other and not is_as_of and not part.titles.of_payments)

@@ -48,12 +48,17 @@ def from_sentences(grid: Grid) -> Grid | None:
     top = named[0] - 1
     titles = [[line] for line in lines[: max(top - 1, 0)]]
     titles += [[" ".join(lines[top - 1 : top + 1])]] if top else [[lines[0]]] * is_paid
-    return [*titles, header, *(rows.get(n, []) for n in range(named[0], named[-1] + 1))]
+    return [*titles, header, *(rows.get(n, [lines[n]]) for n in range(named[0], named[-1] + 1))]
 
 
 def _holding(line: str) -> list[str | None]:
-    issue = re.sub(r"^(?:\d+[.)] |[-–—•] ?)", "", _COUNT.split(line)[0]).strip(" :,-–—")
-    return [issue if names_issue(issue) else line, count_in([line])]
+    """Further words after the count may change it, and so stay with it and are refused."""
+    before, *_, after = _COUNT.split(line)
+    issue = re.sub(r"^(?:\d+[.)] |[-–—•] ?)", "", before).strip(" :,-–—")
+    if not names_issue(issue):
+        return [line, count_in([line])]
+    is_plain = re.fullmatch(r"\w*\W*", after) or names_issue(after)
+    return [issue, count_in([line]) if is_plain else line[len(before) :]]
 
 
 def _payment(line: str) -> list[str | None]:

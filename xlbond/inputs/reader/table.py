@@ -21,7 +21,13 @@ from xlbond.inputs.reader.columns import (
 )
 from xlbond.inputs.reader.contents import currency_in
 from xlbond.inputs.reader.names import codes_in, has_series
-from xlbond.inputs.reader.operations import Operation, operation_in, payments_in, side_in_title
+from xlbond.inputs.reader.operations import (
+    Operation,
+    is_plain_deal,
+    operation_in,
+    payments_in,
+    side_in_title,
+)
 from xlbond.inputs.reader.surroundings import Surroundings
 from xlbond.inputs.records import POSITIONS
 from xlbond.inputs.tables import Frame, Table, TableRow
@@ -43,6 +49,8 @@ class ReportTable(Table):
         self.sections: dict[int, str] = {}
         self.titles: dict[int, str] = {}
         """By row, the name of its sheet and the title of its table."""
+        self.lines: list[str] = []
+        """The words above the table and among its rows."""
         self.is_by_trade_day = False
         self.currencies: dict[int, str] = {}
         """By row, the currency that the header of its section states."""
@@ -166,6 +174,7 @@ class ReportTable(Table):
 
 
 def _read_operation(cell: object) -> Operation:
-    if operation := operation_in(read_text(cell)):
+    operation = operation_in(text := read_text(cell))
+    if operation and (operation not in (Operation.BUY, Operation.SELL) or is_plain_deal(text)):
         return operation
     raise BadInputError("'{text}' is not a purchase, a sale or a payment", text=shown(cell))

@@ -2,9 +2,12 @@
 
 import re
 
+from xlbond.inputs.reader.assets import names_bonds, names_other_assets
 from xlbond.inputs.reader.blocks import Block
+from xlbond.inputs.reader.names import names_issue
 from xlbond.inputs.reader.operations import payments_in, side_in_title
 from xlbond.inputs.reader.roles import squeezed
+from xlbond.inputs.reader.stems import ACCOUNT
 
 _PAGE_MARK = re.compile(r"(?i)стр\.|страниц|page|продолж|continu|\d+ (?:из|of) \d+")
 _ONE_SIDE = re.compile(
@@ -25,6 +28,30 @@ TRADES_TITLE = (
     "^(?!.*(?:остат|портфел|позици|position|сделкахиоперац|обеспечени))"
     ".*(?:сделк|сделок|trades|transactions)"
 )
+CLASS = re.compile(
+    r"(?i)офз|вдо|\bгос|корп|еврообл|муницип|регион|субфед|банковск|ипотечн|замещ|рубл|валютн|юан"
+    r"|government|corporate|municipal|\b(?:rub|cny|usd|eur)\b"
+)
+PLACES = (
+    re.compile(f"{ACCOUNT.pattern}|стратеги|\\b(?:ооо|[пз]?ао|ип)\\b|\\w \\w\\. ?\\w\\."),
+    re.compile("(?i)рын[ок]|площадк|бирж|market"),
+    re.compile("(?i)хранени|депозитари|custod"),
+    re.compile("(?i)основн|торгов|свободн|блокиров|залог"),
+)
+"""The ways to divide a portfolio: by owner, by market, by custodian and by state."""
+_OF_HOLDINGS = re.compile(
+    "(?i)остат|портфел|позици|состояни|актив|бумаг|эмитент|валюта|выписк|balance|holding|position"
+)
+
+
+def names_place(text: str) -> bool:
+    return any(place.search(text) for place in PLACES)
+
+
+def heads_holdings(title: str) -> bool:
+    """Whether a title is known to stand over more of what is held."""
+    signs = (names_place, names_bonds, names_other_assets, names_issue, CLASS.search)
+    return any(sign(title) for sign in (*signs, _OF_HOLDINGS.search))
 
 
 def is_page_mark(text: str) -> bool:
