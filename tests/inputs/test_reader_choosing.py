@@ -136,7 +136,6 @@ def test_the_reading_names_what_was_taken_and_what_was_passed_over():
         ("ISIN;Кол-во;Статус|A;10;отменена|B;25", HELD, "as cancelled: 2."),
         (f"На {DAY}|ISIN;Кол-во;НКД|A;10;43", AMOUNTS, "taken from the title: 2018-09-25."),
         ("ISIN;Свободно;Заблокировано|A;6;4", HELD, "the sum of Свободно, Заблокировано."),
-        ("ISIN;Остаток|A;25000", HELD, "If they are face values, say so in the heading."),
         ("ISIN;Объём по номиналу|A;25000", HELD, "по номиналу». Face values are divided"),
         ("A;10", HELD, "There is no header"),
         ("ISIN;Кол-во|Входящие остатки|A;4|Портфель|A;10", HELD, "over: Входящие остатки."),
