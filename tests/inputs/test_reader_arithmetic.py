@@ -26,6 +26,7 @@ def figures(text, headings=""):
         ("10;4,37;43,70|10;2;30", False),
         ("10;4,37;43,70|10;2;30|5;2;10", True),
         ("10;нет;43,70", False),
+        ("1,000;4.37;4,370.00", True),
     ],
 )
 def test_a_product_holds_in_most_rows_to_a_kopeck_or_a_percent_a_bond(rows, is_product):
@@ -38,7 +39,13 @@ def test_a_column_is_not_its_own_product():
 
 @pytest.mark.parametrize(
     ("rows", "is_priced"),
-    [("10;99,5;9950", True), ("10;995,5;9955", True), ("10;4;40", False), ("10;99,5;99500", False)],
+    [
+        ("10;99,5;9950", True),
+        ("10;99,5;9950|10;99;9900", True),
+        ("10;995,5;9955", True),
+        ("10;4;40", False),
+        ("10;99,5;99500", False),
+    ],
 )
 def test_a_price_has_a_fraction_and_is_in_percent_or_in_roubles(rows, is_priced):
     assert figures(rows).is_priced(0) is is_priced
@@ -69,6 +76,7 @@ def test_a_price_has_a_fraction_and_is_in_percent_or_in_roubles(rows, is_priced)
         ("8;2;0;10|7;0;1;6", "", [0, 3], 3),
         ("10;7;99,5;9950", "", [0, 1], 0),
         ("10;20;99,5;9950;19900", "", [0, 1], None),
+        ("10;10", ";всего", [0, 1], 1),
     ],
 )
 def test_the_quantity_is_a_total_or_ends_a_balance_or_is_priced(rows, headings, rivals, quantity):
@@ -128,6 +136,7 @@ def test_without_a_price_a_face_value_is_worth_about_what_it_says(rows, headings
         ("10;30;43,7|25;20;501", False),
         ("10;30;43,7|25;20;20|5;20;30", True),
         ("10;нет;43,7|25;нет;100", False),
+        ("10;30;43,7|25;20;100|5;20;0|5;20;0", True),
     ],
 )
 def test_a_coupon_below_the_positions_accrued_is_of_one_bond(rows, is_of_one):
@@ -155,3 +164,7 @@ def test_columns_go_together_if_most_rows_fill_both(rows, together):
 )
 def test_a_net_sum_is_the_gross_less_a_tax_in_every_row(rows, is_rest):
     assert figures(rows).subtracts(0, 1, 2) is is_rest
+
+
+def test_a_total_of_a_column_of_words_is_not_proved():
+    assert figures("10;10;нет", "всего").total_among([0, 1, 2]) is None

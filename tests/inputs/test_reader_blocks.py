@@ -45,6 +45,8 @@ def drawn(text, *chosen):
         (f"{TABLE}|Бумага;Остаток|{B};25", "H.H."),
         (f";Остаток|{TABLE}|;Остаток|{TABLE}", "H-.H-."),
         (f";Остаток|{TABLE}|{TABLE}", "H-.H."),
+        (f"{TABLE}|Итого;10|{TABLE}", "H..-."),
+        (f"Бумага;Остаток|{A};10|Икс;Зет;7|Сделки|{TABLE}", "H..TH."),
     ],
 )
 def test_a_header_takes_the_lone_lines_above_it_and_may_come_again(sheet, drawing):
@@ -92,10 +94,18 @@ def test_only_the_first_header_may_hold_a_figure_and_none_a_bond(sheet, drawing)
         (f"{WIDE}||Север;цена;нет|Юг|{B};98;25", "H....."),
         (f"{WIDE}||Икс;Цена;Зет|Север;98;нет", "H.-H."),
         (f"{WIDE}|Север;нет;нет||Икс;Цена;Зет|Юг;нет;нет", "H..-H."),
+        (f"{TABLE}|Итого;нет|Икс;Зет|25;{B}", "H.H-."),
+        (f"{WIDE}||Икс;Цена;Зет|{TABLE}", "H.-H-."),
+        (f"{A};10;7||Икс;Кол-во;Зет|Север;10;нет", "T-H."),
     ],
 )
 def test_unknown_words_are_a_header_only_over_rows_of_a_new_kind(sheet, drawing):
     assert drawn(sheet) == drawing
+
+
+@pytest.mark.parametrize("header", ["ISIN;Кол-во;Цена|Счёт;Валюта", "Счёт;Кол-во;Цена|Валюта;Икс"])
+def test_a_line_is_no_tier_under_a_whole_header_or_with_one_known_word(header):
+    assert blocks(f"{header}|{A};10")[0].above == ["", "", ""]
 
 
 def test_a_header_has_four_tiers_at_most():
@@ -164,6 +174,11 @@ def test_an_account_and_a_currency_over_more_bonds_are_a_section(sheet, drawing)
             "ISIN;Было;;Остаток;|;шт;;;Зет|;факт;план;факт;план",
             "ISIN;Было шт факт;Было шт план;Остаток факт;Остаток Зет план",
         ),
+        ("ISIN;Кол-во;|;Остаток;7", "ISIN;Кол-во;"),
+        ("Счёт;Кол-во;Цена|Валюта;НКД", "Счёт Валюта;Кол-во НКД;Цена"),
+        ("Бумага;Остаток|ISIN;Кол-во", "Бумага ISIN;Остаток Кол-во"),
+        ("ISIN;Кол-во;;|;;факт;план", "ISIN;Кол-во;факт;план"),
+        ("ISIN;Кол-во;;|;Икс;;Зет|;;факт;план", "ISIN;Кол-во Икс;Кол-во факт;Кол-во Зет план"),
     ],
 )
 def test_the_tiers_of_a_header_are_joined_and_titles_and_units_are_no_tiers(header, headings):
@@ -196,6 +211,8 @@ def test_an_empty_column_parts_two_tables_that_each_have_a_header(sheet, tables)
         (f"ISIN;шт;;Цена|{A};10;;99|;;;Бумага;Остаток", 1),
         (f"ISIN;шт;;Цена;7|{A};10;;99|;;;Бумага;Остаток", 2),
         (f"ISIN;шт;;Бумага;Остаток|{A};10;7;{B};25", 1),
+        (f"ISIN;шт;;Икс|{A};10;;7", 1),
+        (f"ISIN;шт;;Бумага;Остаток;7|{A};10;;{B};25", 1),
     ],
 )
 def test_a_header_that_runs_across_an_empty_column_is_of_one_table(sheet, bands):
@@ -211,6 +228,8 @@ def test_a_header_that_runs_across_an_empty_column_is_of_one_table(sheet, bands)
         (f"ISIN;Цена|{A};99", ["Счёт 2", f"{A} 99", "ISIN Цена"]),
         (f"ISIN;Цена;Икс|{A};нет;да", ["Счёт 2", f"{A} нет да", "ISIN Цена Икс"]),
         ("Клиент;Счёт;Икс|Пример;7;8", ["Счёт 2", "Пример 7 8", "Клиент Счёт Икс"]),
+        ("Бумага;Кол-во|Север;10", ["Счёт 2"]),
+        (f"ISIN;Кол-во|{A};10|Клиент;Пример|{B};нет", ["Счёт 2", f"{B} нет", "Клиент Пример"]),
     ],
 )
 def test_the_lines_over_a_table_reach_as_far_as_another_list_of_bonds(first, preamble):

@@ -79,6 +79,8 @@ def beside_bonds(column):
         ("Икс|A|A", "issue"),
         ("Икс|A|B", "issue"),
         ("Бумага|B|B", "issue"),
+        ("Тип бумаги|Buy|S", "side"),
+        ("Икс|Купон|нет|нет|Купон|Купон", "payment kind"),
     ],
 )
 def test_what_a_column_holds_gives_or_corrects_its_role(column, role):
@@ -122,6 +124,9 @@ def test_what_a_column_holds_gives_or_corrects_its_role(column, role):
         (f"Бумага;Кол-во;Икс|Раздел|Счёт|Север;10;{DAY}", "date", "C"),
         ("Икс;Бумага;Кол-во|Покупка;Север;10|Раздел|Счёт", "side", "A"),
         ("Икс;Бумага;Кол-во|Покупка;Север;10|нет;Юг 1Р3", "side", ""),
+        (f"ISIN;Кол-во;Цена;Дата;Комментарий|A;10;99;{DAY};продали часть", "side", "E"),
+        (f"ISIN;Цена;{DAY};24.09.2018|A;99;10;4", "quantity", "CD"),
+        ("Икс;Тикер;Кол-во|B;СЕВ;10", "issue", "AB"),
     ],
 )
 def test_the_columns_of_a_role_are_ranked_by_heading_and_by_the_rows_of_bonds(report, role, ranked):
@@ -314,3 +319,15 @@ def test_a_heading_a_value_or_a_mark_makes_a_face_value(report, rows):
 )
 def test_round_thousands_that_nothing_counts_may_be_face_values(report, is_doubted):
     assert may_be_face(table(report)) is is_doubted
+
+
+@pytest.mark.parametrize(
+    ("report", "counts"),
+    [
+        ("ISIN;Кол-во;Вид выплаты|A;10;Купон|B;25;Прочее", ["10"]),
+        ("ISIN;Кол-во;Операция;Икс|A;10;Купон;Покупка|B;25;Покупка;Покупка", ["10"]),
+        ("ISIN;Кол-во|A;10|B;25", ["10", "25"]),
+    ],
+)
+def test_the_rows_of_payments_are_those_said_to_be_so_or_else_all(report, counts):
+    assert [row[1] for row in table(report).paying_rows()] == counts

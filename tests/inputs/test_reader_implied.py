@@ -68,6 +68,8 @@ def test_each_bond_may_take_two_lines_if_all_do_and_only_one_has_an_isin(lines, 
         ("A|Комиссии|Счёт;Сумма|Икс;10", NOTHING),
         ("Счёт;Сумма|A|Икс;10", "ISIN: A"),
         ("A|Счёт;Кол-во|Икс;10|Зет;4;B", NOTHING),
+        ("Бумага;Кол-во;Цена|A|;10;99", "ISIN: A"),
+        ("Счёт;Кол-во|A|Икс;10|Итого;10|B;нет|Зет;4", "ISIN: A, B нет"),
     ],
 )
 def test_a_bond_named_on_a_line_holds_for_the_accounts_under_it(report, columns):
@@ -88,6 +90,7 @@ def test_a_bond_named_on_a_line_holds_for_the_accounts_under_it(report, columns)
         ("ISIN;Свободно;Счёт 2|A;6;4", NOTHING),
         ("Количество бумаг|ISIN;Счёт 1;Счёт 2|A;6;4", "Количество: 10"),
         ("ISIN;Счёт 1, шт.;Счёт 2, шт.|A;6;4", "Количество: 10"),
+        ("ISIN;Свободно;Заблокировано;Итоговая стоимость|A;6;4;9900", NOTHING),
     ],
 )
 def test_parts_of_a_holding_are_summed_only_without_a_total(report, columns):
@@ -116,6 +119,7 @@ COUPON = f"Купон по {A}, 10 шт."
         (f"Дата;Сумма;Икс|{DAY};7;Покупка {A}|{DAY};7;Погашение {B}", "Вид выплаты: ?, Погашение"),
         (f"Дата;Сумма;Икс;Зет|{DAY};7;Купон {A};Налог", "Вид выплаты: ?"),
         (f"Дата;Сумма;Икс;Зет|{DAY};7;Погашение;Купон {A}", "Вид выплаты: Купон"),
+        (f"Дата;Сумма;Описание|{DAY};7;A|{DAY};5;Хранение 7 шт.", NOTHING),
     ],
 )
 def test_a_description_gives_what_no_column_does(report, columns):
@@ -125,3 +129,9 @@ def test_a_description_gives_what_no_column_does(report, columns):
 def test_a_journals_two_columns_become_a_side_and_a_quantity():
     report = f"Дата;ISIN;Куплено, шт.;Продано, шт.|{DAY};A;10;|{DAY};A;;4"
     assert made(report).lower() == "операция: покупка, продажа / количество: 10, 4"
+
+
+def test_a_journal_keeps_its_own_side_and_has_its_two_sums_folded():
+    header = "Дата;ISIN;Операция;Куплено, шт.;Продано, шт."
+    report = f"{header}|{DAY};A;Покупка;10;|{DAY};A;Продажа;;4"
+    assert made(report).lower() == ": покупка, продажа / количество: 10, 4"

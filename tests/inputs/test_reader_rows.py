@@ -8,8 +8,9 @@ import pytest
 
 from tests.inputs.test_reader_layouts import A, B
 from xlbond.inputs.merges import Covered
-from xlbond.inputs.reader import AMOUNTS, HELD, read_range
+from xlbond.inputs.reader import AMOUNTS, HELD, Want, read_range
 
+ANY = Want(AMOUNTS.kinds, ())
 WIDE = "ISIN;Счёт;Цена;Кол-во|A;7;99;10"
 
 
@@ -40,8 +41,14 @@ def kept(text, want=HELD, **choices):
         ("ISIN;Кол-во|A;10|B;", "A 10, B ?"),
         (f"ISIN;Кол-во|A;10|Итого по {A};7", "A 10"),
         (f"ISIN;Кол-во|A;10|Выпуск {B} учтён по цене последней сделки этого дня", "A 10"),
-        ("ISIN;Кол-во|A;10|Облигации ПАО Север серии 1Р2 с ипотечным покрытием", 1),
-        ("ISIN;Кол-во;Икс|A;10|Биржевые облигации ПАО Север серии 1Р2 с ипотечным покрытием;;1", 1),
+        (
+            "ISIN;Кол-во|A;10|Облигации ПАО Север серии 1Р2 с ипотечным покрытием",
+            "A 10, Облигации ПАО Север серии 1Р2 с ипотечным покрытием ?",
+        ),
+        (
+            "ISIN;Кол-во;Икс|A;10|Биржевые облигации ПАО Север серии 1Р2 с ипотечным покрытием;;1",
+            "A 10, Биржевые облигации ПАО Север серии 1Р2 с ипотечным покрытием ?",
+        ),
         ("ISIN;Кол-во|A;10|Север;5|B;25", "A 10, Север 5, B 25"),
         ("ISIN;Кол-во|A;10|Север;нет|B;25", "A 10, Север нет, B 25"),
         ("ISIN;Кол-во|A;10|Север;25.09.2018|B;25", "A 10, B 25"),
@@ -63,13 +70,14 @@ def kept(text, want=HELD, **choices):
         ("Счёт;ISIN;Цена;Кол-во|Счёт 1;A;99;10|Счёт 2;Север 01;;|Счёт 3;B;98;25", "A 10, B 25"),
         ("Икс;ISIN;Цена;Кол-во|;A;99;10|Счёт 2;Север;98;|;B;98;25", "A 10, B 25"),
         ("Икс;ISIN;Цена;Кол-во|;A;99;10|Зет;Север;98;|;B;98;25", "A 10, Север ?, B 25"),
+        (f"ISIN;Кол-во;Икс|A;10|Итого по {A};;7|B;25", "A 10, B 25"),
+        (f"ISIN;Кол-во;Икс|A;10|Итого по {B};7;1|B;25", "A 10, B 25"),
+        ("ISIN;Кол-во|A;10|Счёт 7;5|B;25", "A 10, Счёт 7 5, B 25"),
+        ("ISIN;Кол-во|A;10|A;25.09.2018", "A 10, A 25.09.2018"),
     ],
 )
 def test_a_title_or_a_remark_is_passed_over_and_a_bond_without_a_quantity_is_not(report, rows):
-    if rows == 1:
-        assert kept(report).endswith("покрытием ?")
-    else:
-        assert kept(report) == rows
+    assert kept(report) == rows
 
 
 @pytest.mark.parametrize(
@@ -84,6 +92,8 @@ def test_a_title_or_a_remark_is_passed_over_and_a_bond_without_a_quantity_is_not
         ("Всего Инвест;;3", ", Всего Инвест 3"),
         ("Всего Инвест;;", ""),
         ("Итого;;10|Юг;;нет", ", Юг нет"),
+        ("Юг;;|Счёт 7;;", ", Юг ?"),
+        ("Итого;;|Юг;;2,5", ", Юг 2,5"),
     ],
 )
 def test_among_plain_names_only_a_titles_words_make_a_line_no_bond(lines, rows):
@@ -107,6 +117,8 @@ def test_among_plain_names_only_a_titles_words_make_a_line_no_bond(lines, rows):
         ("|Север;99;7,5", ", Север 7,5"),
         ("Итого;;35|Север;;7,5|A;99;4", ", Север 7,5, A 4"),
         ("Итого;;35|Доходность;;7,5|A", ", A ?"),
+        ("Итого;;35|A;;4|Итого;;4|Доходность;;7,5", ", A 4"),
+        ("Итого;;35|Север;;7,5|A;;4", ", Север 7,5, A 4"),
     ],
 )
 def test_statistics_under_a_total_or_a_gap_are_passed_over(lines, rows):
@@ -133,6 +145,8 @@ def test_a_cancelled_row_is_passed_over():
         ("Прочее;;;500;купон", ", ? ?"),
         ("Комиссия;B;;;", ", B ?"),
         ("Купон;B;25;500;налог удержан", ", B 25"),
+        ("Купон;B;25;500;Налог 13%", ", B 25"),
+        ("Купон;B;;500;Налог 13%", ", B ?"),
     ],
 )
 def test_among_payments_the_fees_transfers_and_trades_are_passed_over(line, rows):
@@ -209,7 +223,7 @@ def test_a_dash_or_a_gap_where_all_has_gone_is_nothing_left(line, row):
     "report", ["ISIN;Кол-во|B;-", "ISIN;Кол-во;Входящий остаток;Операция|B;-;4;Покупка"]
 )
 def test_a_dash_is_no_zero_in_a_trade_or_without_an_opening_balance(report):
-    assert kept(report, type(HELD)(AMOUNTS.kinds, ())) == "B -"
+    assert kept(report, ANY) == "B -"
 
 
 @pytest.mark.parametrize(
@@ -225,6 +239,7 @@ def test_a_dash_is_no_zero_in_a_trade_or_without_an_opening_balance(report):
         ("A;;10|Север;;7|;в т.ч. в залоге;4", "A 10, Север 7, ? 4"),
         ("A;в т.ч. в залоге;4|B;;25", "A 4, B 25"),
         ("A;;10|;в т.ч. в залоге;4|Икс;;7|Зет;;3", "A 10"),
+        ("A;;10|;в т.ч. в залоге;4|;Икс;4|;Зет;6", "A 10"),
     ],
 )
 def test_a_named_part_is_passed_over_under_its_own_bond_that_has_as_many(lines, rows):
@@ -247,6 +262,7 @@ def test_a_named_part_is_passed_over_under_its_own_bond_that_has_as_many(lines, 
         ("A;10|Икс;10|B;25", "A 10, Икс 10, B 25"),
         ("A;10|Икс;4|Раздел 2|Зет;6", "A 10"),
         ("A;10|Икс;4|Зет;7", "A 10, Икс 4, Зет 7"),
+        ("A;10|Икс;4|Зет;6|B;25|Икс;20|Зет;5|A;7|Икс;7", "A 10, B 25, A 7"),
     ],
 )
 def test_lines_that_sum_bonds_or_add_up_to_one_are_passed_over_unless_by_chance(lines, rows):
@@ -269,6 +285,11 @@ def test_lines_that_sum_bonds_or_add_up_to_one_are_passed_over_unless_by_chance(
         ("B;1;1|A;1;10|;2;25|Итого;;36", "B 1, A 10, A 25"),
         ("A;1;10|;Плановый;25", "A 10, ? 25"),
         ("B;1;7|;2;3|A;1;10|;2;4|;3;6", "B 7, B 3, A 10, ? 4, ? 6"),
+        ("A;1;10|;2;4|;3;6", "A 10"),
+        ("A;1;10|;2;25|Раздел 2|;3;4|;4;3", "A 10, A 25, ? 4, ? 3"),
+        ("A;1;10|B;2;25|;3;4", "A 10, B 25, B 4"),
+        (";1;10|A;2;10|;3;25|B;4;25", "A 10, B 25"),
+        (";;10|;;25|Итого;;35|B;1;4", "? 10, ? 25, B 4"),
     ],
 )
 def test_an_issue_named_once_needs_a_total_or_an_account_for_each_row(lines, rows):
@@ -284,4 +305,4 @@ def test_an_issue_named_once_needs_a_total_or_an_account_for_each_row(lines, row
     ],
 )
 def test_an_issue_named_once_holds_for_lots_and_not_for_trades_or_other_names(report, rows):
-    assert kept(report, type(HELD)(AMOUNTS.kinds, ())) == rows
+    assert kept(report, ANY) == rows
