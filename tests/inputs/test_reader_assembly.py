@@ -163,7 +163,7 @@ def test_a_further_sheet_is_numbered_on_and_a_sheets_name_gives_its_day(tmp_path
         (f"На {EVE}|{TEN}|На {DAY}|ISIN;Кол-во|B;25", DAILY),
         (f"Икс на {DAY}|{TEN}|Зет на {DAY}|{FOUR}", DAILY),
         (
-            f"Сделки за {EVE}|ISIN;шт;Дата|A;4;{EVE}|Исполненные сделки за {DAY}|ISIN;шт;Дата|A;7;{DAY}",
+            f"Сделки за {EVE}|ISIN;шт;Дата|A;4;{EVE}|Итоги сделок за {DAY}|ISIN;шт;Дата|A;7;{DAY}",
             TRADES,
         ),
         (f"Портфель|{TEN}|Движение бумаг|Бумага;Остаток;Цена|A;4;99", HELD),
@@ -182,6 +182,7 @@ def test_tables_that_differ_in_more_than_their_day_need_a_choice(report, want):
         (f"Заявки|ISIN;шт|B;7|Портфель|{TEN}|Из них|{FOUR}", "A 10"),
         (f"{TEN}|ISIN;Кол-во;Операция|B;7;Покупка", "A 10"),
         (f"Сделки|ISIN;Кол-во;Цена|B;7;99|Счёт 2|{TEN}", "A 10"),
+        (f"Портфель|ISIN;шт;Дата|A;10;{DAY}|Продажи|ISIN;шт;Дата|B;7;{DAY}", "A 10"),
     ],
 )
 def test_a_copy_a_part_and_a_table_of_another_kind_are_passed_over(report, rows):

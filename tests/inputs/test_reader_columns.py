@@ -331,3 +331,12 @@ def test_round_thousands_that_nothing_counts_may_be_face_values(report, is_doubt
 )
 def test_the_rows_of_payments_are_those_said_to_be_so_or_else_all(report, counts):
     assert [row[1] for row in table(report).paying_rows()] == counts
+
+
+@pytest.mark.parametrize(
+    ("header", "advice"),
+    [("Сальдо;Икс", "B"), ("Икс;Плановый остаток", "B"), ("Плановый остаток;Прогноз, шт.", "C")],
+)
+def test_a_refusal_suggests_a_named_column_that_is_no_plan(header, advice):
+    with pytest.raises(BondError, match=f"quantity={advice}"):
+        table(f"ISIN;{header}|A;10;7|B;25;8").check(["quantity"])

@@ -119,6 +119,9 @@ def test_a_name_may_show_a_share_or_cash(name, verdict):
         ("Договор от 25.09.2018", None),
         ("Отчёт с 01.09.2018 по 25.09.2018", DAY),
         ("Остатки на 01.09.2018 и на 25.09.2018", DAY),
+        ("Отчёт за 01.09.2018 - 25.09.2018", DAY),
+        ("Отчёт за 01.09.2018–25.09.2018", DAY),
+        ("Период 01.09.2018 — 25.09.2018", DAY),
     ],
 )
 def test_a_title_speaks_of_the_last_real_day_of_its_period(title, day):

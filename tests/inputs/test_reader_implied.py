@@ -70,6 +70,8 @@ def test_each_bond_may_take_two_lines_if_all_do_and_only_one_has_an_isin(lines, 
         ("A|Счёт;Кол-во|Икс;10|Зет;4;B", NOTHING),
         ("Бумага;Кол-во;Цена|A|;10;99", "ISIN: A"),
         ("Счёт;Кол-во|A|Икс;10|Итого;10|B;нет|Зет;4", "ISIN: A, B нет"),
+        ("Счёт;Кол-во|A|Икс;10|;4|Зет;7", "ISIN: A, ?, A"),
+        ("Счёт;Кол-во|A|Икс;10|26238|Зет;7", "ISIN: A, 26238"),
     ],
 )
 def test_a_bond_named_on_a_line_holds_for_the_accounts_under_it(report, columns):
@@ -131,7 +133,14 @@ def test_a_journals_two_columns_become_a_side_and_a_quantity():
     assert made(report).lower() == "операция: покупка, продажа / количество: 10, 4"
 
 
-def test_a_journal_keeps_its_own_side_and_has_its_two_sums_folded():
+def test_a_journal_keeps_its_own_side():
     header = "Дата;ISIN;Операция;Куплено, шт.;Продано, шт."
     report = f"{header}|{DAY};A;Покупка;10;|{DAY};A;Продажа;;4"
     assert made(report).lower() == ": покупка, продажа / количество: 10, 4"
+
+
+def test_the_prices_of_a_journals_purchases_and_sales_make_one_column():
+    header = "Дата;ISIN;Куплено;;Продано;|;;Кол-во;Цена;Кол-во;Цена"
+    ((block,),) = find_blocks("", cells_of(f"{header}|{DAY};A;10;99,5;;|{DAY};A;;;4;98,5"))
+    write_out([block])
+    assert [block.rows[number][3] for number in block.body] == ["99,5", "98,5"]

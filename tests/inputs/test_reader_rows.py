@@ -306,3 +306,12 @@ def test_an_issue_named_once_needs_a_total_or_an_account_for_each_row(lines, row
 )
 def test_an_issue_named_once_holds_for_lots_and_not_for_trades_or_other_names(report, rows):
     assert kept(report, ANY) == rows
+
+
+def test_a_lone_quantity_under_a_bonds_line_is_not_lost():
+    assert kept("Место;Кол-во|A|Икс;10|Зет;7|;4") == "A 10, A 7, ? 4"
+
+
+def test_a_total_among_plain_names_takes_no_day_from_the_title():
+    report = "На 25.09.2018|Икс;Бумага;Кол-во;НКД|;Север;10;43|;Юг;25;9|Итого;;35;52"
+    assert kept(report, AMOUNTS) == "Север 10, Юг 25"

@@ -35,7 +35,7 @@ def is_aside(row: Row, part: Columns) -> bool:
     """Whether a row is a section's title, a remark, a total or the numbers of the columns."""
     issue, quantity = row[part.positions["issue"]], row[part.positions["quantity"]]
     filled = [cell for cell in row if not is_blank(cell)]
-    if not filled or holds_only_units(row):
+    if holds_only_units(row):
         return False
     if numbers_columns(row):
         return True

@@ -193,8 +193,7 @@ def _names_holdings(row: Row) -> bool:
     figures = [cell for cell in row if is_figure(cell)]
     has_names = bool({"issue", "name"} & {*_roles(headings)})
     is_by_days = len(figures) > 1 and all(map(is_day, figures)) and has_names
-    is_named = len(headings) > 1 and _heads_a_table(headings)
-    return (is_named or is_by_days) and not any(map(names_issue, row))
+    return (_heads_a_table(headings) or is_by_days) and not any(map(names_issue, row))
 
 
 def _filled(row: Row) -> list[int]:

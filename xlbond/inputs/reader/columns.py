@@ -183,10 +183,8 @@ class Columns:
                 and self.is_named(rows[n])
                 for n in body
             ):
-                headed = [at for at in tied if self.claims[at] and not self.is_planned(at)]
-                likeliest = self.figures.likeliest(
-                    headed or [at for at in tied if not self.is_planned(at)] or tied
-                )
+                actual = [at for at in tied if not self.is_planned(at)] or tied
+                likeliest = self.figures.likeliest([a for a in actual if self.claims[a]] or actual)
                 raise ChoiceError(
                     "two columns could be {name}: {columns}; choose with --column {example}",
                     name=ROLES.named(role),

@@ -95,7 +95,7 @@ def _named_parts(part: Columns) -> set[int]:
 
 
 def _runs(part: Columns) -> list[list[int]]:
-    """The rows with quantities, in runs that name bonds and runs that do not, if there are both."""
+    """The rows with quantities, in runs that name bonds and runs that do not, if any do not."""
     rows, quantity = part.block.rows, part.positions["quantity"]
     unnamed = {n for n in part.block.body if not part.is_named(rows[n])}
     counted = (
@@ -105,8 +105,7 @@ def _runs(part: Columns) -> list[list[int]]:
         and not (n in unnamed and numbers_columns(rows[n]))
         and not says_total(rows[n])
     )
-    runs = [list(run) for _, run in groupby(counted, unnamed.__contains__)]
-    return runs if len(runs) > 1 else []
+    return [list(run) for _, run in groupby(counted, unnamed.__contains__)]
 
 
 def _heads(part: Columns, runs: list[list[int]]) -> set[int]:
@@ -155,8 +154,7 @@ def _name_sections(part: Columns) -> None:
 def _goes_on(part: Columns, number: int) -> bool:
     row = part.block.rows[number]
     is_unnamed = all(is_blank(row[at]) for at in part.naming) and number not in part.block.heads
-    is_total = says_total(row)
-    return is_unnamed and not is_total and is_number(row[part.positions["quantity"]])
+    return is_unnamed and not says_total(row) and is_number(row[part.positions["quantity"]])
 
 
 def _is_one_issue(part: Columns, group: list[int], below: int | None) -> bool:

@@ -18,6 +18,7 @@ from xlbond.inputs.reader.contents import (
     number_in,
     numbers_columns,
     says_total,
+    width_of,
 )
 from xlbond.inputs.reader.journals import fold_halves, journal_in
 from xlbond.inputs.reader.names import codes_in, names_issue
@@ -100,7 +101,7 @@ def _issues_on_lines(block: Block) -> _Implied:
     labels = (rows[n][at] for n in figures for at in _columns(block, "issue", "name"))
     if not figures or not all(is_blank(c) or is_day(c) or _PLACE.search(str(c)) for c in labels):
         return _Implied()
-    return _spread(block, sort(block.body)[0], has_counts=bool(counts))
+    return _spread(block, sort(block.body)[0], counts)
 
 
 def _names(row: Row) -> bool:
@@ -122,16 +123,17 @@ def _pairs(block: Block, lines: list[int], figures: list[int]) -> _Implied:
     return _Implied({"Наименование": dict(names)}, set(lines))
 
 
-def _spread(block: Block, lines: list[int], *, has_counts: bool) -> _Implied:
+def _spread(block: Block, lines: list[int], counts: list[int]) -> _Implied:
     """A line names the rows under it, and the first may stand above the header.
 
-    Any other lone line may name a bond that is not known, and so takes its rows.
+    Any other lone line may name a bond that is not known, and so takes its rows. A lone quantity
+    may be a holding or a total, and stays without a bond.
     """
     rows = block.rows
     above = [text for text in block.preamble if names_issue(text)]
     first = next((n for n in block.body if n in lines or _is_row_of_figures(rows[n])), None)
     issue = "; ".join(above) if first not in lines else ""
-    is_of_bonds = has_counts or lines or any(map(names_issue, block.preamble[:1]))
+    is_of_bonds = counts or lines or any(map(names_issue, block.preamble[:1]))
     if (
         not (issue or first in lines)
         or names_other_assets(block.title)
@@ -144,10 +146,12 @@ def _spread(block: Block, lines: list[int], *, has_counts: bool) -> _Implied:
         text = text_of(rows[number])
         if says_total(rows[number]) or numbers_columns(rows[number]):
             implied.spent.add(number)
-        elif number in named or sum(not is_blank(cell) for cell in rows[number]) == 1:
+        elif width_of(rows[number]) == 1 and any(is_number(rows[number][at]) for at in counts):
+            continue
+        elif number in named or width_of(rows[number]) == 1:
             issue = f"{issue}; {text}" if number - 1 in named & implied.spent else text
             implied.spent.add(number)
-        elif any(map(is_number, rows[number])) or _names(rows[number]):
+        elif any(map(is_number, rows[number])):
             implied.columns["ISIN"][number] = issue
     return implied
 
