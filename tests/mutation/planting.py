@@ -15,6 +15,7 @@ from tests.mutation import probes
 from tests.mutation.mutants import changed, units_of
 
 SLOW_TO_FILL = {"_working_days", "_english_holidays", "_numerals", "russian", "_with_labels"}
+SLOW_TO_FILL |= {"_scanner", "_compiled"}
 """Caches that stay filled, unless their own file is changed."""
 
 

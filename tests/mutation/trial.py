@@ -56,6 +56,9 @@ class Trial:
         """
         own, near = {mutant.key for mutant in unit.mutants}, NEAREST_TESTS[unit.path.parts[1]]
         cost = {t: self.traces[t].seconds / (4 if t.startswith(near) else 1) for t in tests}
+        for test in tests:
+            if test.partition("::")[0].endswith(f"{unit.path.parent.name}/test_{unit.path.name}"):
+                cost[test] /= 100  # The module's own tests.
         seen = Counter()
         for test in sorted(tests, key=lambda test: (cost[test], test)):
             function, path = test.partition("[")[0], self.traces[test].hits & own

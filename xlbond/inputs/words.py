@@ -102,6 +102,10 @@ class Vocabulary(Generic[T]):
             raise self.unknown(cell)
         return value
 
+    def is_near(self, text: str) -> bool:
+        """Whether the text could be a slip for one of the spellings."""
+        return bool(nearest_by_key(fold(text[:200]), dict.fromkeys(self._meanings, "")))
+
     def unknown(self, cell: object) -> BadInputError:
         text = shown(cell)
         return BadInputError("unknown label '{text}'{hint}", text=text, hint=self._hint(text))

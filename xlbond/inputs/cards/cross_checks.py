@@ -1,7 +1,6 @@
 """Lines that set nothing, and must agree with what the other lines give."""
 
 from decimal import Decimal
-from itertools import pairwise
 
 from xlbond.core.basics.errors import BadInputError
 from xlbond.core.basics.money import half_up
@@ -25,15 +24,14 @@ def nominals(part: Part) -> dict[int, Decimal]:
 
 def _coupon_sums(part: Part) -> dict[int, Decimal]:
     values, own, left = part.section.values, part.by_coupon("rate"), nominals(part)
-    if not {"nominal", "placement_date"} <= values.keys() or (
-        "accrual" in values and "360" in values["accrual"]
-    ):
+    if not left[0] or "360" in values.get("accrual", ""):
         return {}
-    days = {0: values["placement_date"]} | periods.ends(part)
+    ends = {0: values.get("placement_date")} | periods.ends(part)
     return {
-        number: half_up(left[before] * rate * (days[number] - days[before]).days / 36500)
-        for before, number in pairwise(sorted(days))
-        if number == before + 1 and (rate := own.get(number, values.get("rate"))) is not None
+        number: half_up(left[number - 1] * rate * (end - start).days / 36500)
+        for number, end in periods.ends(part).items()
+        if (start := ends.get(number - 1))
+        and (rate := own.get(number, values.get("rate"))) is not None
     }
 
 
@@ -73,11 +71,9 @@ def settle_record_date(part: Part, said: Said) -> None:
 def check_nominal_now(part: Part, said: Said) -> None:
     """What is outstanding must be what the card's repayments leave, before or after a coupon."""
     left = nominals(part)
-    numbers = timing.coupons_of(part, said) if said.whens else left
-    allowed = {left.get(number - step) for number in numbers for step in (0, 1)}
-    if said.value not in allowed and not (
-        said.whens and max(numbers) == max(left) and not said.value
-    ):
+    left[len(left) - 1 or 1] = Decimal(0)
+    numbers = timing.coupons_of(part, said) if said.whens else range(1, len(left))
+    if not any(said.value in (left.get(number), left.get(number - 1)) for number in numbers):
         raise BadInputError(
             "the card's nominal and repayments never leave {left}; give the original nominal and "
             "every repayment",
@@ -92,7 +88,7 @@ def check_quote(part: Part, said: Said) -> None:
         raise TERMS.labels.unknown(said.line.filled[0])
 
 
-def _has(part: Part, feature: str) -> bool:
+def has(part: Part, feature: str) -> bool:
     values = part.section.values
     kinds = {str(row["offer"]) for row in part.section.tables.get("offers", [])}
     if feature == "repayments":
@@ -105,7 +101,7 @@ def _has(part: Part, feature: str) -> bool:
 
 
 def check_promised(part: Part, said: Said) -> None:
-    if not _has(part, said.value) and not (said.value == "index" and part.is_an_addition):
+    if not has(part, said.value) and not (said.value == "index" and part.is_an_addition):
         raise BadInputError(
             "'{text}' needs details that the card does not give; add them",
             text=": ".join(map(shown, said.line.filled[:2])),
@@ -115,6 +111,7 @@ def check_promised(part: Part, said: Said) -> None:
 def check_absent(part: Part, said: Said) -> None:
     if part.is_an_addition:
         raise cannot_withdraw()
-    is_repaid_early = any(0 < left < nominals(part)[0] for left in nominals(part).values())
-    if is_repaid_early if said.value == "repayments" else _has(part, said.value):
+    whole, *left = nominals(part).values()
+    is_repaid_early = any(each != whole for each in left[:-1])
+    if is_repaid_early if said.value == "repayments" else has(part, said.value):
         raise contradiction()

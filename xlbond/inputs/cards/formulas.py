@@ -33,10 +33,8 @@ def read_formula(said: Statement) -> None:
     _read_timing(said, is_floating)
     for index in said.take("INDEX"):
         said.set("index", index)
-    if (
-        (said.has("spread") or (said.has("plus") and said.has("PERCENT")))
-        and not said.has("FLOATS")
-    ) or (said.has("plus") and said.has("spread premium")):
+    is_added = said.has("plus") and said.has("PERCENT premium")
+    if is_added or said.has("spread"):
         said.say("promised", "spread")
     if said.take("floating"):
         said.say("promised", "index")
@@ -59,7 +57,12 @@ def _read_spread(said: Statement, clause: Clause) -> None:
         raise said.not_understood([token])
     clause.swap(token, Token("FLOATS", token.text))
     is_bare = said.label.has("premium") and not said.has("INDEX base rate spread")
-    said.say("premium" if is_bare else "spread", -spread if clause.take("minus") else spread)
+    if clause.take("minus"):
+        spread = -spread
+    if is_bare:
+        said.say("premium", spread)
+    else:
+        said.set("spread", spread)
 
 
 def _mark_lag(said: Statement, clause: Clause, is_floating: bool) -> None:

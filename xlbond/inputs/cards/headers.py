@@ -4,11 +4,11 @@ import re
 from typing import Any
 
 from xlbond.core.basics.errors import BondError, attempt
+from xlbond.inputs.cards.lexicon import UNKNOWN
 from xlbond.inputs.cards.phrase import Phrase, phrase_of
 from xlbond.inputs.cards.subjects import subject_of_label
 from xlbond.inputs.cells import Row, is_blank
 from xlbond.inputs.fields import COUPONS, TABLES, TERMS
-from xlbond.inputs.words import nearest
 
 TOTAL = re.compile(r"(?i)(?:итого|всего|total):?")
 _KEYS = {"NUMBER", "COUPONS", "ONWARD", "LAST", "DATE", "DAYS", "RANGE", "YEARS", "rest", "last"}
@@ -54,10 +54,10 @@ def table_headed_by(row: Row) -> str | None:
 
 
 def _is_a_slip(table: str, cells: list[str]) -> bool:
-    if table != "coupons" or len(cells) > 2 or words_of(cells[1]).has_figures:
-        return False
-    return bool(
-        nearest(cells[1], (name for names in COUPONS.labels.spellings.values() for name in names))
+    return (
+        table == "coupons"
+        and words_of(cells[1]).tags == [UNKNOWN]
+        and COUPONS.labels.is_near(cells[1])
     )
 
 

@@ -9,7 +9,6 @@ from xlbond.inputs import kinds
 from xlbond.inputs.cards.phrase import Clause, joined, names_coupons
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
-from xlbond.inputs.fields import TERMS
 
 _WHENS = {"COUPONS", "DATE", "DAYS", "AGE", "YEARS", "ONWARD"}
 _PLAIN = (
@@ -101,8 +100,7 @@ def _read_offer(said: Statement, kind: str) -> None:
         said.allow_only(_PLAIN)
     for clause in said.clauses:
         _fold_price(said, clause)
-    whens = [when for when in said.whens if when.tag != "TO_PUT"]
-    said.whens = [when for when in whens if when.tag != "COUPONS" or names_coupons(when)]
+    said.whens = [when for when in said.whens if when.tag != "TO_PUT" and not _is_an_ordinal(when)]
     pairings = said.pairings({"PRICE"}, _WHENS)
     for pairing in pairings:
         said.say(kind, pairing.figures[0].value if pairing.figures else None, pairing.whens)
@@ -110,19 +108,21 @@ def _read_offer(said: Statement, kind: str) -> None:
         said.say(kind, None, said.whens)
     elif kind == "put" and not said.has("may"):
         said.say("promised", kind)
-    said.take("after day remainder current at_par")
+    said.take("after day remainder current")
     said.whens = []
 
 
+def _is_an_ordinal(when: Token) -> bool:
+    """In "вторая оферта" the number counts the puts."""
+    return when.tag == "COUPONS" and not names_coupons(when)
+
+
 def _type_numbers(said: Statement) -> None:
-    is_numbered = said.label.take("NUMBER") or not all(map(names_coupons, said.whens))  # "Оферта 2"
+    is_numbered = said.label.take("NUMBER") or any(map(_is_an_ordinal, said.whens))
     if said.label.has("price premium"):
-        if (
-            is_numbered and not said.column and not any(when.tag == "DATE" for when in said.whens)
-        ) or not said.has("PERCENT NUMBER not at_par"):
-            said.refuse(f"{'|'.join(_WHENS)}|PERCENT|NUMBER")
-        is_own = TERMS.labels.get(said.line.filled[0])
-        if said.label.has("premium") and not (said.unit or is_own):
+        if is_numbered or (said.has("COUPONS") and not said.has("PERCENT")):
+            raise said.not_understood()
+        if said.label.has("premium") and not said.unit:
             said.refuse("NUMBER")  # It may be a sum.
         said.type_numbers("PERCENT", kinds.PREMIUM if said.label.has("premium") else kinds.PRICE)
     elif said.label.has("coupon period number"):
@@ -136,20 +136,16 @@ def _fold_price(said: Statement, clause: Clause) -> None:
     is_premium = said.label.has("premium") or clause.has("premium plus")
     if is_premium:
         clause.fold("not", "at_par")
-    if clause.has("premium") and not clause.has("PERCENT at_par"):
+    tokens = [token for token in clause.tokens if token.tag in ("PERCENT", "at_par")]
+    premiums = [
+        t for t in tokens if is_premium and t.tag == "PERCENT" and t.value < _HIGHEST_PREMIUM
+    ]
+    if clause.has("premium") and not tokens:
         raise said.not_understood()
-    percents = [token for token in clause.tokens if token.tag == "PERCENT"]
-    for token in percents:
-        if token.value < _LOWEST_PRICE and not (is_premium and token.value < _HIGHEST_PREMIUM):
+    for token in tokens:
+        price = PAR if token.tag == "at_par" else token.value + (PAR if token in premiums else 0)
+        if price < _LOWEST_PRICE:
             raise said.not_understood([token])
-    if is_premium and any(token.value < _LOWEST_PRICE for token in percents):
-        # In "100% плюс премия 1%", the price is both together.
-        clause.tokens = [
-            token for token in clause.tokens if token not in percents or token.value != PAR
-        ]
-    for token in percents:
-        price = PAR + token.value if token.value < _LOWEST_PRICE else token.value
-        clause.swap(token, Token("PRICE", token.text, price))
-    for token in clause.tokens:
-        if token.tag == "at_par" and not percents:
-            clause.swap(token, Token("PRICE", token.text, PAR))
+        # In "100% плюс премия 1%", par is only what the premium is added to.
+        is_a_base = premiums and token not in premiums and price == PAR
+        clause.swap(token, Token("price" if is_a_base else "PRICE", token.text, price))

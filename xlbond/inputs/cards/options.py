@@ -70,25 +70,22 @@ def settle_window(part: Part, said: Said) -> None:
 
 
 def settle_call(part: Part, said: Said) -> None:
+    """One call is kept as a date and a premium, and several as rows of the offers."""
     price, days = _price(part, said, "call"), _days(said)
-    if not said.whens:
-        if not any(each.whens for each in part.all("call")) and price is not None:
-            part.set("call_premium", price - PAR)
-        return
     if len(days) < len(said.whens):
         ends, coupons = periods.ends(part), timing.coupons_of(part, said)
         if not ends.keys() >= set(coupons):
             raise BadInputError("give the date of each call, in the table of offers")
-        days = [
-            ends[number] for number in coupons if number < max(ends) or not said.is_for("ONWARD")
-        ]
-    if len(days) == 1 and sum(bool(each.whens) for each in part.all("call")) == 1:
-        part.set("call_date", days[0])
-        if price is not None:
-            part.set("call_premium", price - PAR)
+        days = [ends[number] for number in coupons if number < max(ends)]
+    lines = sum(bool(each.whens) for each in part.all("call"))
+    if days[1:] or (days and lines > 1):
+        for day in days:
+            _add_offer(part, OfferKind.CALL, day, price)
         return
     for day in days:
-        _add_offer(part, OfferKind.CALL, day, price)
+        part.set("call_date", day)
+    if price is not None and (days or not lines):
+        part.set("call_premium", price - PAR)
 
 
 def _add_offer(part: Part, kind: OfferKind, day: date, price: Decimal | None) -> None:

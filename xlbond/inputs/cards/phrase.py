@@ -34,6 +34,11 @@ WHENS = frozenset(
 
 
 @cache
+def _set_of(tags: str) -> frozenset[str]:
+    return frozenset(tags.split())
+
+
+@cache
 def _compiled(pattern: str) -> re.Pattern[str]:
     """In "last ~ SPAN|NUMBER day?", "~" is any plain notions, and "?" marks what may be absent."""
     pattern = pattern.replace("~", f"{'|'.join(sorted(PLAIN))}*?")
@@ -47,7 +52,7 @@ class Phrase:
 
     def has(self, tags: str) -> bool:
         """Whether it has any of these."""
-        return any(token.tag in tags.split() for token in self.tokens)
+        return not _set_of(tags).isdisjoint(self.tags)
 
     def find(self, pattern: str) -> slice | None:
         tags = "".join(f"{token.tag} " for token in self.tokens)

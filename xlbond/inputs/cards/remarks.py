@@ -35,7 +35,9 @@ def qualifies(cell: object) -> bool:
 
 
 def pass_over_remark(draft: Draft, cell: object) -> None:
-    if not is_harmless(cell):
+    """Beside a row of a table, "второй год" and "остаток" only say which row it is."""
+    left = phrase_of(cell).tags
+    if not (is_harmless(cell) or left in (["YEARS"], ["COUPONS", "share"], ["remainder"])):
         raise bears_on_a_figure(cell)
     draft.pass_over(cell)
 

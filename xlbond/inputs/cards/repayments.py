@@ -40,7 +40,7 @@ def read_repayments(said: Statement) -> None:
     _type_numbers(said)
     _fold_whens(said)
     said.refuse("each AGE|DAYS", "AGE ~ for_life")
-    if said.has("may") or (said.has("start") and not said.has("ONWARD BETWEEN placement")):
+    if said.has("start") and not said.has("ONWARD BETWEEN placement"):
         raise _not_plain(said.line)
     if said.take("bullet") and not said.has("PERCENT MONEY"):
         said.take("AT_END at_par")
@@ -72,9 +72,7 @@ def read_repayments(said: Statement) -> None:
         said.say("repaid", repaid, _without_ordinals(pairing.whens))
     if not pairings:
         said.say("promised", "repayments")
-    said.take("amortisation early next day")
-    for clause in said.clauses:
-        clause.take("" if clause.find("remainder nominal") else "remainder")
+    said.take("amortisation early next day remainder")
     said.whens = []
 
 
@@ -92,22 +90,16 @@ def _type_numbers(said: Statement) -> None:
 
 
 def _fold_whens(said: Statement) -> None:
-    said.fold("until AT_END", "AT_END")
     said.fold("SPAN", "AGE")
     said.fold("FRACTION", "PERCENT")
     said.fold("RANGE", "BETWEEN")
     for clause in said.clauses:
         if place := clause.find("from DATE"):
             clause.tokens[place] = [replace(clause.tokens[place][1], tag="ONWARD")]
-        if (
-            clause.has("remainder rest")
-            and clause.has("PERCENT MONEY")
-            and not clause.find("remainder nominal")
-        ):
-            clause.fold("rest", "remainder")
-            continue
-        if clause.has("remainder rest") and not clause.has("PERCENT MONEY"):
-            clause.take("remainder rest")
+        clause.fold("rest", "remainder")
+        if clause.has("PERCENT MONEY"):
+            clause.fold("remainder nominal", "hedge")  # A share of it is no share of the original.
+        elif clause.has("remainder"):
             if whens := clause.take_tokens(_WHENS):
                 said.say("repaid_last", None, whens)
             elif not clause.has("redemption end"):

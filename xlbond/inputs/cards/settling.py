@@ -46,9 +46,9 @@ def settle(draft: Draft) -> None:
     """The later steps are left out once a line is refused: their errors would be echoes."""
     for part in draft.parts:
         options.settle_kind(part)
-        _each(draft, part, {"spread": _settle_spread, "premium": _settle_premium})
         _settle_start(draft, part)
         sizes.settle_nominal(draft, part)
+        _each(draft, part, {"premium": _settle_premium})
         strangers.settle_strangers(draft, part)
         _settle_names(draft, part)
     if draft.errors:
@@ -71,20 +71,16 @@ def _each(draft: Draft, part: Part, steps: dict[str, Step]) -> None:
                 step(part, said)
 
 
-def _settle_spread(part: Part, said: Said) -> None:
-    part.set("spread", said.value)
-
-
 def _settle_premium(part: Part, said: Said) -> None:
-    """A bare "Премия" is the spread of an index that lacks one, in a card with no call."""
+    """A bare "Премия" is a call's. In a card with no call, it is the spread of an index."""
     values = part.section.values
-    has_call = values.keys() & {"call_date", "call_before_put", "based_on"} or part.all("call")
-    is_spread = "index" in values and not (
-        "spread" in values or has_call or "offers" in part.section.tables
-    )
-    if not (is_spread or has_call or part.is_an_addition or "offers" in part.section.tables):
+    has_call = cross_checks.has(part, "call") or part.all("call")
+    if not (has_call or part.is_an_addition) and "index" in values and "spread" not in values:
+        part.set("spread", said.value)
+    elif has_call or part.is_an_addition:
+        part.set("call_premium", said.value)
+    else:
         raise BadInputError("a premium needs a call, or an index to be the spread of; add it")
-    part.set("spread" if is_spread else "call_premium", said.value)
 
 
 def _settle_start(draft: Draft, part: Part) -> None:

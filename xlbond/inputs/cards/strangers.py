@@ -15,7 +15,6 @@ from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.cells import read_text, shown
 from xlbond.inputs.fields import TERMS
-from xlbond.inputs.words import nearest
 
 _OF_A_TERM = "rate coupon interest nominal redemption period put call amortisation"
 _IN_A_NAME = {"CODE", "NUMBER", "CURRENCY", "COUPONS", "aside", "hedge", "floating"}
@@ -62,9 +61,8 @@ def _may_be_a_term(said: Statement) -> bool:
         return True
     if not (words.has_figures or words.has("yes hedge")):
         return False
-    spellings = (name for names in TERMS.labels.spellings.values() for name in names)
-    is_a_slip = label.has(UNKNOWN) and nearest(str(heading), spellings)
-    return bool(is_a_slip) or any(token.tag != "not" for token in label.left)
+    is_a_slip = label.has(UNKNOWN) and TERMS.labels.is_near(str(heading))
+    return is_a_slip or any(token.tag != "not" for token in label.left)
 
 
 def settle_strangers(draft: Draft, part: Part) -> None:

@@ -4,6 +4,8 @@ A rule is the notions that the words must have, and the figures that the value m
 either, and "-a" must be absent. The reader of the subject then accounts for every other word.
 """
 
+from functools import cache
+
 from xlbond.inputs.cards.phrase import Phrase
 
 FEATURES = ("repayments", "put", "call")
@@ -91,12 +93,19 @@ _LABELS = [
     ("coupons", "rest|YEARS|YEARS_ON|TO_PUT|PAST_PUT|FREQUENCY", ""),
     ("coupons", f"{_HINTS_AT_COUPONS} -unknown", ""),
     ("coupons", _HINTS_AT_COUPONS, "PERCENT|SPAN|DAYS|DATE|INDEX|LAG|COUNT|TIMES|FREQUENCY"),
+    ("coupons", "each -unknown", "SPAN"),
     ("issuer", "issuer -unknown -date", ""),
     ("series", "series -date", ""),
     ("code", "code -unknown", ""),
     ("name", "name -unknown", ""),
 ]
-_FEATURES = [
+_AFTER_A_FEATURE = [("coupons", "rate -price")]
+_HOLDING: dict[str | None, list[tuple[str, str]]] = {
+    "basis": [("basis", "")],
+    "coupons": [("coupons", "PIECES -volume")],
+}
+"""The clauses that a subject keeps, whatever else they might be about."""
+_NAMING_A_FEATURE = [
     ("repayments", "amortisation"),
     ("call", "call"),
     ("call", "early issuer -partial"),
@@ -115,16 +124,19 @@ _CLAUSES = [
 ]
 
 
-def _fits(rule: str, words: Phrase) -> bool:
-    return all(
-        words.has(part.lstrip("-").replace("|", " ")) != part.startswith("-")
-        for part in rule.split()
-    )
+@cache
+def _parts(rule: str) -> list[tuple[bool, set[str]]]:
+    return [(part.startswith("-"), set(part.lstrip("-").split("|"))) for part in rule.split()]
+
+
+def _fits(rule: str, tags: list[str]) -> bool:
+    return all(any_of.isdisjoint(tags) == is_absent for is_absent, any_of in _parts(rule))
 
 
 def subject_of_label(label: Phrase, value: Phrase) -> str | None:
+    words, figures = label.tags, value.tags
     return next(
-        (name for name, own, its in _LABELS if _fits(own, label) and _fits(its, value)), None
+        (name for name, own, its in _LABELS if _fits(own, words) and _fits(its, figures)), None
     )
 
 
@@ -133,11 +145,6 @@ def subject_of_clause(clause: Phrase, current: str | None) -> str | None:
 
     A put, a call and a repayment have dates, coupons and percents of their own.
     """
-    rules = _FEATURES if current in FEATURES else _FEATURES + _CLAUSES
-    if current == "basis":
-        return current
-    if current == "coupons" and clause.has("PIECES") and not clause.has("volume"):
-        return current
-    if current in FEATURES and clause.has("rate") and not clause.has("price"):
-        rules = [*_FEATURES, ("coupons", "rate")]
-    return next((name for name, rule in rules if _fits(rule, clause)), current)
+    rules = _NAMING_A_FEATURE + (_AFTER_A_FEATURE if current in FEATURES else _CLAUSES)
+    rules = _HOLDING.get(current, []) + rules
+    return next((name for name, rule in rules if _fits(rule, clause.tags)), current)

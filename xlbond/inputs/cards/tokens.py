@@ -28,16 +28,18 @@ GRAMMAR = tomllib.loads(files(__package__).joinpath("shapes.toml").read_text("ut
 MARKS = frozenset(",;()")
 
 Found = re.Match[str]
+Shape = tuple[str, re.Pattern[str], Callable[[Any], Any]]
 
 _WORD = r"[^\W\d]+(?:-[а-я]{1,3}\b)?\.?|[№#+=/×*?~≈<>≥≤%‰]"
 _FULL_STOP = re.compile(r"\.(?= [А-ЯA-Z][а-яa-z])")
 """Any other point cuts a word short."""
 _ROMAN = re.compile(r"\b[IVX]+(?= купон| период)")
 """In lower case it would pass for the letter of a formula."""
-_REWORDINGS = {
+_REWORDINGS: dict[str, str | Callable[[Found], str]] = {
     r" (?=кроме|за исключ|except)|(?<![\dº]) и (?=последн|остальн|далее(?! ?$)|1º)": ", ",
     r"^(кс|ruonia|ключевая ставка[ а-я]*?) ?- ?(?=[0-3]\b)": r"\1 минус ",
     r"(\dº) предшествующ\w+ ((?:календарный |рабочий )?день)": r"\1 \2 до",
+    r"\b(\d+) (?:недел[ьия]|weeks)\b": lambda found: f"{7 * int(found[1])} дней",
     r"(?<=\d)-00\b|(?<=[\dº]) \(последн\w+\)": "",
     r"\b[cс](?=\d\d?\b)": "№",
     r"(?<=[а-я])\((а|ы|ов|ей)\)": r"\1",
@@ -67,33 +69,32 @@ def amount_in(text: str) -> Decimal:
 
 def _scan(text: str) -> Iterator[Token]:
     """A figure that cannot be read holds its error, in case its line turns out to need it."""
-    position = 0
-    while position < len(text):
-        matches = ((tag, shape.match(text, position), read) for tag, shape, read in _shapes())
-        tag, found, read = next(match for match in matches if match[1])
-        assert found
-        words, value = found[0].strip(), attempt(read, found)
+    scanner, shapes = _scanner()
+    for place in scanner.finditer(text):
+        tag, shape, read = shapes[str(place.lastgroup)]
+        words, value = place[0].strip(), attempt(read, shape.match(text, place.start()))
         if isinstance(value, BondError):
             yield Token("UNREAD", words, value.text)
         else:
             yield Token(notion_of(words) if tag == "WORD" else tag, words, value)
-        position = found.end()
 
 
 @cache
-def _shapes() -> list[tuple[str, re.Pattern[str], Callable[[Found], Any]]]:
-    shapes = [
-        {"tag": "filler", "pattern": " "},
+def _scanner() -> tuple[re.Pattern[str], dict[str, Shape]]:
+    """One pattern finds which shape comes next. That shape's own pattern then gives its groups."""
+    listed = [
         *({"tag": notion, "pattern": words} for words, notion in TURNS.items()),
         *GRAMMAR["shapes"],
         {"tag": "WORD", "pattern": _WORD},
         *({"tag": mark, "pattern": re.escape(mark)} for mark in MARKS),
-        {"tag": "filler", "pattern": "."},
     ]
-    return [
-        (shape["tag"], re.compile(_expanded(shape["pattern"])), _READERS[shape.get("read", "text")])
-        for shape in shapes
-    ]
+    shapes, branches = {}, []
+    for number, shape in enumerate(listed):
+        name, pattern = f"shape{number}", _expanded(shape["pattern"])
+        shapes[name] = shape["tag"], re.compile(pattern), _READERS[shape.get("read", "text")]
+        own = re.sub(r"(\(\?P<|\(\?\()(?=\w)", rf"\1{name}", pattern)
+        branches.append(f"(?P<{name}>{own})")
+    return re.compile(f"(?! )(?:{'|'.join(branches)})"), shapes
 
 
 def _expanded(pattern: str) -> str:
