@@ -136,9 +136,9 @@ def test_only_a_column_of_types_gives_the_type_and_an_account_is_no_remark():
 
 def test_only_trades_with_no_other_date_go_by_the_day_of_dealing():
     dealt = f"ISIN;Кол-во;Дата сделки;Дата расчётов|A;10;{EVE};{DAY}"
-    assert not table(dealt, TRADES).is_by_trade_day
-    assert not table(f"Покупки|ISIN;Дата;Кол-во|A;{DAY};10", TRADES).is_by_trade_day
-    assert table(f"ISIN;Кол-во;Дата сделки|A;10;{EVE}", TRADES).is_by_trade_day
+    assert not table(dealt, TRADES).by_trade_day
+    assert not table(f"Покупки|ISIN;Дата;Кол-во|A;{DAY};10", TRADES).by_trade_day
+    assert table(f"ISIN;Кол-во;Дата сделки|A;10;{EVE}", TRADES).by_trade_day
 
 
 def test_a_later_day_is_refused_beside_an_earlier_one_that_held():

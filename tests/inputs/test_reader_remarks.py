@@ -140,7 +140,7 @@ def test_a_settlement_code_moves_only_a_trade_date(dated, days):
 
 def test_a_plain_list_is_not_dated_by_trades():
     table = ReportTable([[A, 10]])
-    assert not table.is_by_trade_day
+    assert not table.by_trade_day
 
 
 def test_a_percent_is_no_currency_and_an_unknown_currency_is_kept():

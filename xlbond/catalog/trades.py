@@ -140,7 +140,7 @@ def reading_of(table: ReportTable) -> list[Text]:
         return lines
     if sources := [column.source for column in balance_columns(table, table.beside)]:
         lines.append(Text("Balances are nevertheless taken from {sources}.", sources=sources))
-    if table.is_by_trade_day and not all(map(table.days_to_settle, table)):
+    if any(row.number in table.by_trade_day and not table.days_to_settle(row) for row in table):
         lines.append(
             Text(
                 "There is no settlement date, so each trade is taken as settled on its trade "

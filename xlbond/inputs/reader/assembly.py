@@ -44,7 +44,7 @@ class Assembly:
                     self._keys.append(key)
                     self._headings.append(part.block.heading(at))
         self._positions = {
-            role: self._keys.index(_keys(part)[at])
+            role: self._keys.index(role if role in self._keys else _keys(part)[at])
             for part in reversed(parts)
             for role, at in part.positions.items()
         }
@@ -140,10 +140,8 @@ class Assembly:
         table.per_bond = {
             role for role in MONEY if re.search(EACH, squeezed(table.headings.get(role, "")))
         } | {"accrued per bond"}
-        is_dated_above = first.kind is TableKind.TRADES and "date" not in first.positions
-        table.is_by_trade_day = first.is_by_trade_day or (
-            is_dated_above and not day_of_settlement(first.block.preamble)
-        )
+        dealt = filter(_is_by_trade_day, self._parts)
+        table.by_trade_day = {n + 1 for p in dealt for n in self._numbers(p, p.block.body)}
         table.lines = [line for part in self._parts for line in reversed(part.block.preamble)]
         table.lines += (text_of(rows[number]) for number in sorted(self._captions))
         table.currencies = self._currencies
@@ -181,14 +179,16 @@ class Assembly:
     def _place(self, part: Columns, rows: list[Row], needs_date: bool) -> None:
         """Puts the rows of a part at their numbers, in the first part's columns."""
         block, (start,) = part.block, self._numbers(part, [0])
-        own = {key: at for at, key in enumerate(_keys(part))}
+        places = range(len(block.headings))
+        # One column may serve two roles here, which have a column each in another part.
+        own = dict(zip(_keys(part), places, strict=True)) | part.positions
         sources = [own.get(key) for key in self._keys]
-        in_place = sources == list(range(len(own)))
+        in_place = sources == list(places)
         header = [] if part is self._parts[0] else [*block.titles, block.top]
         for number in (*header, *block.body):
             row = block.rows[number]
             if header and number == block.top:
-                row = self._units(map(block.heading, range(len(own))))
+                row = self._units(map(block.heading, places))
             rows[start + number] = (
                 row if in_place else [None if at is None else row[at] for at in sources]
             )
@@ -228,6 +228,12 @@ class Assembly:
             self._sections[start + number + 1], self._titles[start + number + 1] = section, title
             follows_caption = False
             yield number
+
+
+def _is_by_trade_day(part: Columns) -> bool:
+    """Whether the trades have only the date of dealing, in a column or in the title."""
+    is_dated_above = part.kind is TableKind.TRADES and "date" not in part.positions
+    return part.is_by_trade_day or (is_dated_above and not day_of_settlement(part.block.preamble))
 
 
 def _section_in(row: Row) -> str:

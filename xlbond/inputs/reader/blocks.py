@@ -259,7 +259,7 @@ def _is_lower_tier(rows: Grid, number: int) -> bool:
         return False
     if filled[0] <= _filled(upper)[0]:
         splits_merged_cells = sum(is_blank(upper[at]) for at in filled) > 1
-        if splits_merged_cells and _is_wordy(row) and not _heads_a_table(row):
+        if splits_merged_cells and _is_wordy(row):
             return True
         is_complete = _heads_a_table(upper) and not _heads_a_table(row)
         return row != upper and not is_complete and _is_wordy(row) and len(_roles(row)) > 1

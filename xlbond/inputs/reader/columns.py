@@ -27,6 +27,7 @@ from xlbond.inputs.reader.stems import (
     OTHER,
     PLANNED,
     UNDATED,
+    USUAL,
 )
 from xlbond.inputs.reader.sums import prove_sums
 from xlbond.inputs.reader.titles import TRADES_TITLE, Titles
@@ -170,7 +171,7 @@ class Columns:
 
     def rank(self, role: str) -> tuple[int, ...]:
         claim = self.claims[self.ranked[role][0]]
-        return claim.rank if claim else (0, 0)
+        return claim.rank if claim else (0, USUAL)
 
     def check(self, roles: Iterable[str]) -> None:
         """Refuses where columns with different contents have an equal claim to a role."""

@@ -27,7 +27,6 @@ def ungroup(part: Columns) -> set[int]:
     if runs := _runs(part):
         part.block.heads = _heads(part, runs)
         parts |= _breakdowns(part, runs)
-        part.block.leave_out(parts)
     _name_sections(part)
     return parts
 
@@ -63,7 +62,7 @@ def _close_positions(part: Columns) -> None:
         row = block.rows[number]
         if (is_blank(row[quantity]) or row[quantity] in DASHES) and any(map(names_issue, row)):
             figures = [abs(x) for at in flows if (x := part.figures.number(row[at]))]
-            has_gone = any(a + b == c for a, b, c in permutations([ZERO, *figures], 3) if a)
+            has_gone = any(a + b == c for a, b, c in permutations([ZERO, *figures], 3))
             if row[quantity] in DASHES or has_gone:
                 block.fill(number, quantity, 0)
 
@@ -101,9 +100,7 @@ def _runs(part: Columns) -> list[list[int]]:
     counted = (
         n
         for n in (part.block.body if unnamed else ())
-        if is_number(rows[n][quantity])
-        and not (n in unnamed and numbers_columns(rows[n]))
-        and not says_total(rows[n])
+        if is_number(rows[n][quantity]) and not numbers_columns(rows[n]) and not says_total(rows[n])
     )
     return [list(run) for _, run in groupby(counted, unnamed.__contains__)]
 

@@ -51,7 +51,8 @@ class ReportTable(Table):
         """By row, the name of its sheet and the title of its table."""
         self.lines: list[str] = []
         """The words above the table and among its rows."""
-        self.is_by_trade_day = False
+        self.by_trade_day: set[int] = set()
+        """The rows of trades that have only the date of dealing."""
         self.currencies: dict[int, str] = {}
         """By row, the currency that the header of its section states."""
         self.per_bond: set[str] = set()
@@ -160,7 +161,7 @@ class ReportTable(Table):
 
     def days_to_settle(self, record: TableRow) -> int:
         """Where trades have only the date of dealing, the working days of a code such as "T+1"."""
-        if not self.is_by_trade_day:
+        if record.number not in self.by_trade_day:
             return 0
         cells = [record.cells[at] for at in (*self.others, *self.typing)]
         codes = (_SETTLES_IN.search(str(text)) for text in (*cells, *self._titles_over(record)))
