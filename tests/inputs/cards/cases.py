@@ -2,11 +2,15 @@
 
     Оферта | после 4 купона => put after coupon | 4     the same issue as those plain lines give
     Оферта | каждый год => ! not understood             refused, with these words
+    НКД | 12,50 => same                                 the same issue as the bond alone
     Рейтинг | AA => ~ not used: 'Рейтинг'               read, with these words among the readings
     Рейтинг | AA => ~                                   read, with no readings but the bond's
 
 " // " parts the rows and "|" the cells. Both sides are added to the table's bond.
+A line that starts with "//" or "=>" goes on with the case above it.
 """
+
+import re
 
 import pytest
 
@@ -22,6 +26,7 @@ RATED = f"{BOND} // rate | 18"
 
 
 def cases(bond, table):
+    table = re.sub(r"\n +(?==>|//)", " ", table)
     lines = [line.strip() for line in table.strip().splitlines()]
     return pytest.mark.parametrize("case", [(bond, line) for line in lines], ids=lines)
 
@@ -42,7 +47,8 @@ def check(case):
         assert plain[1:].strip() in str(caught.value)
         return
     issue, readings = _read(bond, lines)
-    if plain or not is_told:
+    is_compared, plain = plain or not is_told, plain.removeprefix("same")
+    if is_compared:
         assert issue == _read(bond, plain)[0]
     if told:
         assert told.strip() in readings

@@ -41,6 +41,7 @@ def read_put(said: Statement) -> None:
         said.say("put_window", days)
     for day in said.take("WINDOW_DAY"):
         said.say("put_window", (day, None) if said.label.has("start from") else (None, day))
+        said.label.take("until")
     _read_offer(said, "put")
 
 

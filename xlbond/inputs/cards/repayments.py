@@ -43,7 +43,7 @@ def read_repayments(said: Statement) -> None:
     if said.has("start") and not said.has("ONWARD BETWEEN placement"):
         raise _not_plain(said.line)
     if said.take("bullet") and not said.has("PERCENT MONEY"):
-        said.take("AT_END at_par")
+        said.take("AT_END at_par amortisation")
         said.say("absent", "repayments")
         return
     is_multiplied = said.has("TIMES")
