@@ -245,7 +245,7 @@ def orders(table: Table, *, need_rate: bool) -> list[Order | BondError]:
 
     found = [attempt(order, record) for record in table]
     moments = [row.time for row in found if isinstance(row, Order)]
-    if any(0 < moment < 1 for moment in moments) and max(moments) > FIRST_SERIAL:
+    if any(moment < 1 for moment in moments) and max(moments) > FIRST_SERIAL:
         raise BadInputError("some order times have a date and some do not; write them all one way")
     return found
 

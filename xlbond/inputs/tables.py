@@ -217,7 +217,7 @@ def _frame_of(rows: Grid, layout: Layout) -> Frame:
     top, positions = find_header(rows, layout) or (-1, _assume_order(rows, layout))
     header = rows[top] if top >= 0 else ()
     _check_resemblance(header, layout, positions)
-    body = [n for n in range(top + 1, len(rows)) if not header or rows[n] != header]
+    body = [n for n in range(top + 1, len(rows)) if rows[n] != header]
     measures = {name: _MEASURES[name] for name in positions if name in _MEASURES}
     repeats = {
         number
@@ -293,10 +293,7 @@ def _assume_order(rows: Grid, layout: Layout) -> dict[str, int]:
     width = len(rows[0]) if rows else 0
     left = next((at for at in range(width) if any(not is_blank(row[at]) for row in top)), 0)
     extra = range(left + len(layout.headless), width)
-    fits = width - left >= len(layout.required) and all(
-        is_blank(r[at]) for r in top for at in extra
-    )
-    if layout.headless and has_digits and fits:
+    if has_digits and all(is_blank(row[at]) for row in top for at in extra):
         return dict(zip(layout.headless, range(left, width), strict=False))
     raise BadInputError(
         "no header row names the columns {columns}; add or rename the headings",

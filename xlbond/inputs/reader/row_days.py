@@ -51,8 +51,8 @@ class RowDays:
     @cached_property
     def _eve(self) -> date | None:
         """The day before the first operation, on which a balance brought forward held."""
-        block = self._part.block
-        cells = {block.rows[n][at] for n in block.body for at, _ in self._columns[:1]}
+        rows = (self._part.block.rows[number] for number in self._part.block.body)
+        cells = {_day_in(row[at], is_last) for row in rows for at, is_last in self._columns}
         read = date_reader(cells)
         days = [day for cell in cells if isinstance(day := attempt(read, cell), date)]
         return min(days) - calendars.DAY if days else None
