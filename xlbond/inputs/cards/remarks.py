@@ -146,7 +146,9 @@ def _is_convention(words: Phrase) -> bool:
             or Span(1, Unit.WORKING_DAYS) in words.take("SPAN")
         )
         is_other = words.has("previous before") or "mod" in words.text
-        words.fold("not|hedge ~ accrual|interest|change", "filler")
+        while place := words.find("not hedge? accrual"):
+            del words.tokens[place]
+        words.fold("not hedge? ~ accrual|interest|change", "filler")
         return bool(is_forward) and not (is_other or words.has("change accrual lag"))
     if words.has("kopeck"):
         is_coarser = any(

@@ -139,10 +139,8 @@ def _one(part: Part, values: list[Any]) -> Any:
 def _numbers(said: Said) -> tuple[int, ...]:
     """Before the periods are known, a line can name them only by their numbers, or the last."""
     for when in said.whens:
-        if when.tag not in ("COUPONS", "ONWARD", "rest") and (when.tag, when.value or 1) != (
-            "LAST",
-            1,
-        ):
+        is_numbered = when.tag in ("COUPONS", "ONWARD", "rest") and not isinstance(when.value, date)
+        if not is_numbered and (when.tag, when.value or 1) != ("LAST", 1):
             raise unclear(when)
     return said.coupons or ((_LAST,) if said.is_for("LAST") else ())
 

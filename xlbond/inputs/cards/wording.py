@@ -23,7 +23,7 @@ from xlbond.inputs.cards.tokens import Token
 from xlbond.inputs.cells import DASHES, read_text, shown
 from xlbond.inputs.fields import TERMS
 from xlbond.inputs.figures import time_unit
-from xlbond.inputs.units import one_unit, rescales, unit_alone
+from xlbond.inputs.units import Measure, one_unit, rescales, unit_alone
 
 _READERS: dict[str, Callable[[Statement], None]] = {
     **particulars.READERS,
@@ -74,9 +74,29 @@ def read_words(
         said.time = next((unit for word, unit in _TIME_UNITS.items() if label.has(word)), None)
         label.take(" ".join(_TIME_UNITS))
         label.fold("last", "LAST")
-        label.fold("from DATE", "ONWARD")
-        said.whens = [*whens, *label.take_tokens({*WHENS, "DATE", "DAYS"})]
+        days = _days_of_a_rate(said) if subject == "coupons" else []
+        label.fold("from date? DATE", "ONWARD")
+        said.whens = [*whens, *days, *label.take_tokens({*WHENS, "DATE", "DAYS"})]
         _read_clauses(said, None if subject in NAMES else subject)
+
+
+def _days_of_a_rate(said: Statement) -> list[Token]:
+    """ "Ставка с 15.04.2027" is for the periods after that day, and not the one that ends on it."""
+    label = said.label
+    is_a_rate = said.has("rate PERCENT INDEX") or said.is_in(Measure.PERCENT)
+    if label.has("payment") or not is_a_rate:
+        return []
+    label.fold("from date? DATE", "SINCE")
+    if place := label.find("start DATE"):  # A date names the period that ends on it.
+        raise said.not_understood(label.tokens[place])
+    if re.search(r"\b(?:по|до) \d", shown(said.line.filled[0])):  # Unlike "по состоянию на".
+        label.fold("by|until DATE", "UNTIL")
+    if label.has("SINCE"):
+        said.take("for_life")
+    return [
+        Token("RANGE", day.text, (day.value, None) if day.tag == "SINCE" else (None, day.value))
+        for day in label.take_tokens({"SINCE", "UNTIL"})
+    ]
 
 
 def _statement(draft: Draft, line: Line) -> Statement:
