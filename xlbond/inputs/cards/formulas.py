@@ -90,13 +90,15 @@ def _mark_lag(said: Statement, clause: Clause, is_floating: bool) -> None:
 
 def _read_timing(said: Statement, is_floating: bool) -> None:
     """An index is taken either once for each period, or for each day of it."""
+    is_daily = said.has("daily") or joined(said.phrases).find("each day")
+    if is_daily and is_floating:
+        said.fold("from date? start", "accrual")  # "Каждый день с начала периода" names no one day.
     value, lags = joined(said.clauses), said.take("LAG")
     if (is_floating or lags) and not said.has("previous SPAN FREQUENCY"):
         # An index that is taken at the period's own end is not known while it runs.
         for clause in said.clauses:
             if clause.has("end") or clause.find("date payment|record"):
                 raise said.not_understood()
-    is_daily = said.has("daily") or joined(said.phrases).find("each day")
     patterns = (
         "each period|coupon",
         "set ~ period",
@@ -116,15 +118,18 @@ def _read_timing(said: Statement, is_floating: bool) -> None:
             said.set("lookback", kinds.LOOKBACK.read(str(days)))
         said.say("promised", "index")
         said.take("daily day current next previous bullet per_period lag until before reset")
-    if is_daily:
+    if is_daily and is_floating:
         said.take("reset")
     is_timed = (
         is_floating
         or said.label.has("reset")
         or (said.label.has("set") and said.label.has("rate date"))
     )
-    if not lags and is_timed and not said.whens and (is_once or value.has("placement")):
-        said.say("fixed_once", bool(value.find("start ~ period|coupon")))
+    is_at_start = bool(value.find("start ~ period|coupon"))
+    # Under a label that names some coupons, the line may only say when their rates are set.
+    is_of_the_index = not said.whens or (said.has("INDEX") and (is_at_start or said.has("reset")))
+    if not lags and is_timed and is_of_the_index and (is_once or value.has("placement")):
+        said.say("fixed_once", is_at_start)
         said.take("reset" if is_floating else "")
 
 

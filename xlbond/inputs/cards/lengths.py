@@ -92,11 +92,8 @@ def read_counts(said: Statement) -> None:
             count, *_, length = clause.tokens[place]
             clause.tokens[place] = [Token("RUN", count.text, Periods(count.value, length.value))]
         is_paid = clause.has("payment") or said.label.has("payment frequency")
-        if (
-            is_paid
-            and [token.tag for token in clause.figures] == ["AT_END"]
-            and not said.has("LAST SPAN")
-        ):
+        is_one_of_many = said.has("LAST SPAN") or any(when.value != (1,) for when in said.whens)
+        if is_paid and [token.tag for token in clause.figures] == ["AT_END"] and not is_one_of_many:
             said.take("AT_END bullet")
             said.say("count", 1)
     rest = [when for when in said.whens if when.tag in ("rest", "ONWARD")]
@@ -141,7 +138,7 @@ def _read_run(said: Statement, count: int, whens: list[Token]) -> None:
 
 
 def read_dates(said: Statement, pairings: list[Pairing]) -> None:
-    """Several dates that name no coupons are for one after another."""
+    """Several dates that name no coupons are for one after another, unless the label names one."""
     dated = [
         (pairing, token.tag, moment)
         for pairing, token in _figures(pairings, DAYS)
@@ -149,10 +146,10 @@ def read_dates(said: Statement, pairings: list[Pairing]) -> None:
     ]
     if dated and said.label.has("rate") and not (said.whens or said.has("PERCENT")):
         said.say("stepped")  # As in "Ставка действует до".
-    first = min(numbers_in(said.whens), default=1)
-    for number, (pairing, tag, moment) in enumerate(dated, start=first):
+    labelled = numbers_in(said.whens)
+    for number, (pairing, tag, moment) in enumerate(dated, start=min(labelled, default=1)):
         whens = pairing.whens
-        if dated[1:] and whens is said.whens:
+        if dated[1:] and whens is said.whens and len(labelled) != 1:
             whens = [Token("COUPONS", str(number), (number,))]
         words = pairing.words if pairing.words.has("start end until by payment") else said.label
         days = (
