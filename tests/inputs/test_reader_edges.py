@@ -113,7 +113,7 @@ def test_the_words_that_choose_a_table_do_not_make_a_header():
 @pytest.mark.parametrize(
     "report",
     [
-        "|".join(f"Вид {n}|ISIN;Кол-во;Икс {n}а|A;{10 if n < 41 else 4}|B;25" for n in range(42)),
+        "|".join(f"Копия|ISIN;Кол-во|A;{10 if n < 41 else 4}|B;25" for n in range(42)),
         f"Счёт 1|{TEN}|Акции|Бумага;Остаток;Цена|Север;7;99|Сверка|Бумага;шт|A;4",
     ],
     ids=["after many copies", "beside shares"],
