@@ -68,7 +68,7 @@ def test_an_issues_further_row_counts_only_if_what_sets_it_apart_is_known(report
 
 
 def test_a_sold_holding_is_still_reconciled():
-    assert not read(f"На {D1}|{H};НКД;Заметка|{ONE};43,70;продано", AMOUNTS).doubts
+    assert not read(f"На {D1}|{H};НКД;Примечание|{ONE};43,70;продано", AMOUNTS).doubts
 
 
 @pytest.mark.parametrize(
