@@ -84,6 +84,8 @@ def test_a_day_must_be_that_of_a_coupon(case):
     № купона | Остаток номинала // 3 | 500 // coupon | amortisation // 4 | 50 => ! never leave
     № купона | Остаток номинала // 12 | 0 => same
     № купона | Остаток номинала // 11 | 0 => ! never leave
+    Текущий номинал | 1000 // coupon | amortisation // 1 | 50 => coupon | amortisation // 1 | 50
+    № купона | Остаток номинала после выплаты // 3 | 1000 => same
 """,
 )
 def test_what_is_outstanding_must_follow_from_the_repayments(case):
@@ -110,4 +112,21 @@ def test_what_is_outstanding_must_follow_from_the_repayments(case):
 """,
 )
 def test_a_feature_is_given_if_it_is_promised_and_not_if_it_is_denied(case):
+    check(case)
+
+
+@cases(
+    "",
+    """
+    based on | X // placement date | 15.01.2025 // periods | 2 x 91 // rate | 18
+        // Доход по 2 купону | 44,88 руб.
+        => based on | X // placement date | 15.01.2025 // periods | 2 x 91 // rate | 18
+        // coupon | amount // 2 | 44.88
+    nominal | 1000 // Текущий номинал | 1000 => nominal | 1000
+    nominal | 1000000 // placement date | 15.01.2025 // periods | 2 x 91 // rate | 18
+        // Сумма купона | 44 876,71 руб.
+        => nominal | 1000000 // placement date | 15.01.2025 // periods | 2 x 91 // rate | 18
+""",
+)
+def test_the_check_of_a_sum_is_to_the_kopeck(case):
     check(case)

@@ -25,6 +25,9 @@ from tests.inputs.cards.cases import RATED, cases, check
     Оферта | возможна => ~ not used
     Оферта | по закону, при делистинге => ~ not used
     Оферта | по закону после 4 купона => ! not understood
+    Вторая оферта | после 8 купона по 100% => put after coupon | 8
+    Вторая оферта | есть => ! needs details
+    Срок до оферты | 364 дня по номиналу => put after coupon | 4
 """,
 )
 def test_a_put_names_its_coupon_or_its_day(case):
@@ -73,6 +76,9 @@ def test_whose_right_it_is_tells_a_call_from_a_put(case):
     Оферта | после 4 купона, 3 дня с окончания окна => put after coupon | 4 // put purchase | 3 d
     Оферта | 3-й рабочий день 5-го периода => put after coupon | 4 // put purchase | 3 wd
     Оферта | после 4 купона, окно за 5 дней до => ! not understood
+    Оферта | после 4 купона, окно 5 дней с начала периода => ! not understood
+    Оферта | после 4 купона, выкуп через 21 день => put after coupon | 4 // put purchase | 21 d
+    Оферта | после 4 купона, выкуп через 22 дня => ! row 5
 """,
 )
 def test_a_few_days_are_the_window_or_the_wait(case):
@@ -126,6 +132,8 @@ def test_the_days_of_a_window_go_with_its_put(case):
     Оферта | 20.01.2026 по 80%
         => put after coupon | 4 // offer | date | price // put | 20.01.2026 | 80
     Оферта | 20.01.2026 по 79,9% => ! not understood
+    Колл 14.01.2026 | по 101% => call date | 14.01.2026 // call premium | 1%
+    Колл | 14.01.2026 с премией 0% => call date | 14.01.2026 // call premium | 0%
 """,
 )
 def test_a_percent_is_a_price_or_a_premium(case):

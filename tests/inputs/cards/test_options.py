@@ -1,6 +1,6 @@
 """Each put and call, from all the lines that speak of it."""
 
-from tests.inputs.cards.cases import RATED, cases, check
+from tests.inputs.cards.cases import PLACED, RATED, cases, check
 
 
 @cases(
@@ -30,6 +30,9 @@ from tests.inputs.cards.cases import RATED, cases, check
         => offer | date | price // put | 20.02.2026 | 103
     Тип оферты | call // Оферта | есть // Колл | 14.01.2026 => call date | 14.01.2026
     Тип оферты | call // Оферта | 14.01.2026 // Амортизация | есть => ! needs details
+    Оферта | 04.02.2026 => put after coupon | 4 // offer | date // put | 04.02.2026
+    Оферта | 05.02.2026 => offer | date // put | 05.02.2026
+    Оферта | 12.01.2028 => offer | date // put | 12.01.2028
 """,
 )
 def test_a_put_has_its_coupon_and_its_price(case):
@@ -46,6 +49,11 @@ def test_a_put_has_its_coupon_and_its_price(case):
     Оферта | 20.02.2026 // Окно оферты | до 20.02.2026
         => offer | date | window end // put | 20.02.2026 | 20.02.2026
     offer | date // call | 20.02.2026 // Окно оферты | до 19.02.2026 => ! window with its date
+    Оферта | 25.02.2026 // Окно оферты | до 14.01.2026
+        => offer | date | window end // put | 25.02.2026 | 14.01.2026
+    Оферта | 26.02.2026 // Окно оферты | до 14.01.2026 => ! window with its date
+    Оферта | 25.02.2026 // Начало окна оферты | 10.02.2026 // Окно оферты | до 14.02.2026
+        => offer | date | window start | window end // put | 25.02.2026 | 10.02.2026 | 14.02.2026
 """,
 )
 def test_a_window_needs_one_put_soon_after_it(case):
@@ -69,4 +77,25 @@ def test_a_window_needs_one_put_soon_after_it(case):
 """,
 )
 def test_one_call_is_a_date_and_several_are_offers(case):
+    check(case)
+
+
+@cases(
+    PLACED,
+    """
+    periods | 12 x 10 // Оферта | 05.02.2025
+        => periods | 12 x 10 // put after coupon | 2 // offer | date // put | 05.02.2025
+""",
+)
+def test_a_put_follows_the_nearest_coupon(case):
+    check(case)
+
+
+@cases(
+    PLACED,
+    """
+    periods | 2 x 91 // Колл | после 1 и 2 купонов => periods | 2 x 91 // call date | 16.04.2025
+""",
+)
+def test_a_call_may_follow_every_coupon(case):
     check(case)

@@ -18,6 +18,7 @@ from tests.inputs.cards.cases import PLACED, RATED, cases, check
     Номинал выпуска | 1 000 001 // nominal | 1 => nominal | 1 // size | 1000001
     Номинал облигации выпуска | 2 000 000 => nominal | 2000000
     Исходный номинал | 2 000 000 => nominal | 2000000
+    Номинал после размещения | 500 => ! not understood
 """,
 )
 def test_a_nominal_is_that_of_one_bond(case):
@@ -102,6 +103,10 @@ def test_a_start_is_the_placement_or_stands_in_for_it(case):
     periods | 12 x 91 // Начало погашения | 14.04.2027 => periods | 12 x 91
     periods | 12 x 91 // Начало и окончание погашения | 14.04.2027 => ! do not agree
     periods | 12 x 91 // Начало погашения | 728-й день => ! do not agree
+    Купонный период | 91 день // Дней до погашения | 1092 => periods | 12 x 91
+    periods | 12 x 91 // Оставшийся срок | 500 дней => periods | 12 x 91 ~ not used
+    periods | 12 x 91 // Начало погашения | 20.05.2027 => ! says otherwise
+    periods | 12 x 91 // Погашение выпуска | с 9 по 12 купон => ! not understood
 """,
 )
 def test_a_maturity_is_a_day_or_an_age_or_a_coupon(case):
@@ -121,6 +126,8 @@ def test_a_maturity_is_a_day_or_an_age_or_a_coupon(case):
     База расчета | 30/360 простая европейка => accrual | 30/360
     База расчета | европейка => ! not understood
     База расчета | от суммы => ! not understood
+    База расчета | 12 x 365 => ! not understood
+    База расчета | 30/360, 12 x 30 => accrual | 30/360
 """,
 )
 def test_interest_accrues_over_365_days_unless_a_rule_is_named(case):
@@ -134,6 +141,7 @@ def test_interest_accrues_over_365_days_unless_a_rule_is_named(case):
     Текущая цена | 101% // put after coupon | 4 => put after coupon | 4
     Цена на 01.03.2025 | 101% // put after coupon | 4 => put after coupon | 4
     Цена закрытия | 101% // put after coupon | 4 => put after coupon | 4
+    Цена | как у эмитента => ! not understood
 """,
 )
 def test_the_figures_of_a_market_page_change_nothing(case):

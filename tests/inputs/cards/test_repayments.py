@@ -1,6 +1,6 @@
 """Amortisation: shares or sums, by the numbers of coupons, by dates, or by days from the start."""
 
-from tests.inputs.cards.cases import RATED, cases, check
+from tests.inputs.cards.cases import PLACED, RATED, cases, check
 
 
 @cases(
@@ -70,6 +70,9 @@ def test_a_repayment_has_a_size_and_a_coupon(case):
     Амортизация | 25% при погашении => ! plainly
     Амортизация | 2 платежа: 25% 4 купон, 75% при погашении
         => coupon | amortisation // 4 | 25 // 12 | 75
+    Амортизация | по 25%, начало с 9 купона => coupon | through | amortisation // 9 | 12 | 25
+    Амортизация | 100% 12 купон // Амортизация | по 10% ежемесячно с 9 по 11 купон => ! plainly
+    Амортизация | равными долями, каждый из 10-12 купонов => ! plainly
 """,
 )
 def test_what_a_line_leaves_open_must_make_up_the_nominal(case):
@@ -107,4 +110,16 @@ def test_the_remainder_goes_with_the_last_coupon(case):
 """,
 )
 def test_an_addition_keeps_a_sum_as_a_sum(case):
+    check(case)
+
+
+@cases(
+    PLACED,
+    """
+    periods | 32 x 30 // Амортизация | равными долями 1-32 купоны => ! plainly
+    periods | 16 x 30 // Амортизация | равными долями 1-16 купоны
+        => periods | 16 x 30 // coupon | through | amortisation // 1 | 16 | 6.25
+""",
+)
+def test_equal_parts_are_whole_hundredths_of_a_percent(case):
     check(case)

@@ -33,6 +33,7 @@ def test_a_bare_premium_is_that_of_a_call_or_else_a_spread(case):
         => ! 'placement date' is missing
     nominal | 1000 // periods | 4 x 91 // Купоны 1-4 | с 15.01.2025 по 14.01.2026
         => nominal | 1000 // periods | 4 x 91 // placement date | 15.01.2025
+    nominal | 1000 // periods | 4 x 91 // Начало 1 купона | 91-й день => ! row 3
 """,
 )
 def test_another_day_stands_in_for_the_placement_date(case):
@@ -81,4 +82,17 @@ def test_a_default_lookback_is_told(case):
 """,
 )
 def test_the_time_left_serves_only_for_want_of_another_end(case):
+    check(case)
+
+
+@cases(
+    BOND,
+    """
+    Текущая ставка | 16% // Ставка 1-4 купонов | 18% // Ставка 5-12 купонов | 16%
+        => coupon | through | rate // 1 | 4 | 18 // 5 | 12 | 16
+    Размер ставки | 18% годовых // Ставка 1-4 купонов | 18% // Ставка 5-12 купонов | 16%
+        => coupon | through | rate // 1 | 4 | 18 // 5 | 12 | 16
+""",
+)
+def test_the_rates_of_named_coupons_are_settled_first(case):
     check(case)

@@ -40,6 +40,7 @@ def test_what_is_outstanding_stands_in_for_a_usual_nominal(case):
         => size | 3000 // coupon | amortisation // 4 | 50
     Объем выпуска | 3 млн руб. // Амортизация | 50% с 4 купоном
         => size | 3000 // coupon | amortisation // 4 | 50
+    Объем | 4000 // size | 5000 => ! twice
 """,
 )
 def test_a_volume_is_money_or_bonds(case):
@@ -56,6 +57,7 @@ def test_a_volume_is_money_or_bonds(case):
     Валюта платежа | рубли // currency | RUB => currency | RUB ~
     Валюта платежа | рубли => same ~
     Валюта платежа | рубли по курсу ЦБ => ! needs the nominal's currency
+    next correction | yes // coupon | amount, CNY // 1 | 20 => ! is in CNY, and the issue is in RUB
 """,
 )
 def test_every_sum_is_in_the_currency_of_the_issue(case):
@@ -70,6 +72,7 @@ def test_every_sum_is_in_the_currency_of_the_issue(case):
         => ! is in EUR, and the issue is in USD
     based on | X // currency | EUR // coupon | amount, USD // 1 | 20
         => ! is in USD, and the issue is in EUR
+    based on | X // Объем | 5000 // size | 5000 => based on | X // size | 5000
 """,
 )
 def test_an_addition_has_no_nominal_to_divide_by(case):

@@ -78,7 +78,7 @@ def settle_call(part: Part, said: Said) -> None:
             raise BadInputError("give the date of each call, in the table of offers")
         days = [ends[number] for number in coupons if number < max(ends)]
     lines = sum(bool(each.whens) for each in part.all("call"))
-    if days[1:] or (days and lines > 1):
+    if days[1:] or lines > 1:
         for day in days:
             _add_offer(part, OfferKind.CALL, day, price)
         return

@@ -106,7 +106,9 @@ def _maturity(said: Statement) -> None:
         *said.take("COUPONS"),
         *(when.value for when in said.whens if when.tag == "COUPONS"),
     ]:
-        said.say("count", max(numbers))
+        if numbers[1:]:
+            raise said.not_understood()  # The nominal is then repaid in parts.
+        said.say("count", numbers[0])
     if said.take("bullet AT_END"):
         said.say("absent", "repayments")
     if any(share != 100 for share in said.take("PERCENT")):
