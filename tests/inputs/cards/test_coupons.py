@@ -1,6 +1,11 @@
 """The lines about the rates and the sums of coupons. 18% for 91 days on 1,000 is 44.88."""
 
+import pytest
+
 from tests.inputs.cards.cases import BOND, RATED, cases, check
+from tests.inputs.test_card_wordings import rows
+from xlbond.core import BondError
+from xlbond.inputs.cards import read_card
 
 FIRST = f"{BOND} // Ставка 1-4 купонов | 19%"
 
@@ -36,6 +41,15 @@ FIRST = f"{BOND} // Ставка 1-4 купонов | 19%"
     Выплата купона | в дату начала купонного периода => ! not understood
     Выплата 2 купона | 16.07.2025, в дату начала купонного периода =>
     Купон | начисляется с даты начала купонного периода =>
+    Ставка 1 купона | 18% до 16.07.2025 => ! do not agree
+    Купонный период | 91 день, остаток => ! not understood
+    Купоны 5-12 | не 17% => ! not understood
+    Купон | 1: 19%; 2: 17% => coupon | rate // 1 | 19 // 2 | 17
+    Ставка на остаток | КС + 2% => index | key rate // spread | 2
+    Ставка следующего купона | 18% => ! which coupons the current rate
+    Купон | 18% ежедневно => rate | 18
+    Купон | 18% с даты начала периода => rate | 18
+    Купон | ставка 4 купона 18% => coupon | rate // 4 | 18
 """,
 )
 def test_the_words_around_a_rate(case):
@@ -83,6 +97,9 @@ def test_a_later_coupon_may_have_the_rate_of_an_earlier_one(case):
     Купоны | 1-4 => ! not understood
     Купон | начало 1 купона =>
     Купон | окончание, кроме 1 купона => ! not understood
+    Купонный период, руб. | 44,88 =>
+    Ставка 1 купона | пересмотр эмитентом =>
+    Ставка купонов | фиксированная =>
 """,
 )
 def test_a_line_without_a_rate_may_say_that_it_is_set_later(case):
@@ -108,6 +125,7 @@ def test_a_line_without_a_rate_may_say_that_it_is_set_later(case):
     Купон за 1-й купонный период, руб. | 45 => coupon | amount // 1 | 45
     Купон, дней | 91 =>
     Процентный период | 91 =>
+    Беспроцентный купон | 18 => ! беспроцентный
 """,
 )
 def test_the_label_says_what_a_bare_number_is(case):
@@ -142,3 +160,14 @@ def test_the_label_says_what_a_bare_number_is(case):
 )
 def test_a_percent_that_may_be_for_one_period_must_be_called_yearly(case):
     check(case)
+
+
+@pytest.mark.parametrize("beside", [[], ["всего 12"]])
+def test_a_cell_that_is_formatted_as_a_percent_is_a_rate(beside):
+    assert read_card([*rows(BOND), ["Купон", 0.18, *beside]]) == read_card(rows(RATED))
+
+
+@pytest.mark.parametrize("number", [1.0, 1.5])
+def test_a_number_from_one_up_may_be_a_sum(number):
+    with pytest.raises(BondError, match="could be the rate or the sum"):
+        read_card([*rows(BOND), ["Купон", number]])

@@ -37,6 +37,10 @@ FLOATER = f"{BOND} // {KEY} // spread | 2"
     Купон | КС // Премия в | 2 => ! not understood
     Премия к КС | 2% // call date | 14.01.2026 => {KEY} // spread | 2 // call date | 14.01.2026
     Премия | 2% // call date | 14.01.2026 => call premium | 2% // call date | 14.01.2026
+    Купон | КС + 0,5% => {KEY} // spread | 0,5%
+    Купон | КС // Премия | 2 => {KEY} // spread | 2
+    Купон | КС // Премия, б.п. | 200 => {KEY} // spread | 2
+    Купон | плюс 2% // call date | 14.01.2026 => spread | 2 // call date | 14.01.2026
 """,
 )
 def test_an_index_and_its_spread(case):
@@ -91,6 +95,14 @@ def test_an_index_and_its_spread(case):
     Купон | КС с начала периода => index fixing | 0
     Купон | КС на каждый день с даты начала периода, лаг 5 дней => lookback | 5
     Купон | КС на начало периода, начисляется ежедневно => index fixing | 0
+    Купон | КС, каждые 91 день =>
+    Купон | КС, каждые 91 день; за 5 дней до начала периода => index fixing | 5
+    Купон | КС на 91 день за 5 дней до начала периода => index fixing | 5
+    Купон | КС на конец периода => ! not understood
+    Купон | переменный, КС, пересмотр ежедневно =>
+    Купон | переменный, КС, пересмотр в начале периода => index fixing | 0
+    Установленный купон | с начала периода =>
+    Купон | КС с даты размещения, лаг 5 дней => lookback | 5
 """,
 )
 def test_an_index_is_taken_daily_or_once_for_each_period(case):

@@ -66,6 +66,11 @@ def test_a_count_and_a_length_in_one_line(case):
     Выплата 5 купона | при погашении => ! not understood
     Выплата 1 купона | при погашении => periods | 1 x 1092
     Выплата купона | каждые 91 день, последний при погашении => ! not clear which
+    Ежеквартальные купоны | 12 => periods | 12 x 91
+    Количество ежеквартальных купонов | 12 => periods | 12 x 91
+    Количество ежегодных купонов | 3 => periods | 3 x 364
+    Купоны раз в год | 3 => periods | 3 x 364
+    Количество купонов, ежегодно | 3 шт. => periods | 3 x 364
 """,
 )
 def test_a_frequency_or_a_length_beside_the_maturity(case):
@@ -97,6 +102,7 @@ def test_days_of_the_year_give_periods_of_months(case):
     Купоны | 2 по 546 дней => periods | 2 x 546
     Купонов | 2 // Купоны | первый 546 дней, далее 91 день => periods | 546; 91
     Купонов | 12 // Ставка | 18%, 3 года => ! not understood
+    Выплаты | 2 по 546 дней => periods | 2 x 546
 """,
 )
 def test_a_length_of_over_a_year_may_be_the_bonds_life(case):
@@ -129,6 +135,7 @@ def test_a_length_of_over_a_year_may_be_the_bonds_life(case):
     rate | 18 // Ставка 1-2 купонов до | 16.07.2025 => rate | 18
     rate | 18 // Выплата купона до | 12.01.2028 => rate | 18
     rate | 18 // Купон | 18%, до => ! not understood
+    Выплата 2 купона | через 182 дня с даты размещения =>
 """,
 )
 def test_a_date_starts_ends_or_pays_a_period(case):
@@ -143,6 +150,7 @@ def test_a_date_starts_ends_or_pays_a_period(case):
     1 купон | до 19.05.2025 => 1-й купонный период | 124 дня
     1 купон | начало 15.01.2025, окончание 16.07.2025 => 1-й купонный период | 182 дня
     1 купон | 19.05.2025 => ! do not agree
+    1 купон | период по 19.05.2025 => 1-й купонный период | 124 дня
 """,
 )
 def test_a_monday_ends_a_period_only_if_the_line_says_so(case):

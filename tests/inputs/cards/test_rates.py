@@ -23,6 +23,9 @@ FLOATER = "index | key rate // spread | 2"
     Ставка 1 купона | 19% // Ставка 2-3 купонов | равна ставке 1 купона => coupon | rate // 1-3 | 19
     rate | 19 // Ставка 2 купона | равна ставке 1 купона => rate | 19 // coupon | rate // 2 | 19
     Ставка 2-3 купонов | равна ставке 1 купона => ! no rate for coupon 1
+    Купон | 1 купон 19%, 2 купон 18%, 3 купон равен 1-2 купонам => ! says otherwise
+    Купон | 1-2 купоны 19%, 3 купон равен 1-2 купонам => coupon | rate // 1-3 | 19
+    Купон | 1 купон 19%, 3 купон равен 1-2 купонам => ! no rate for coupon 2
 """,
 )
 def test_a_rate_is_for_the_coupons_that_it_names_or_for_the_rest(case):
@@ -49,6 +52,7 @@ def test_without_the_periods_no_table_has_every_rate(case):
     Текущая ставка | 18% // Ставка 1 купона | 18% => coupon | rate // 1 | 18
     Текущая ставка | 18% // rate | 18 => rate | 18
     Текущая ставка | 18% // index | key rate // spread | 2 => index | key rate // spread | 2
+    Текущая ставка | 18% (купоны 1-4) => coupon | rate // 1-4 | 18
 """,
 )
 def test_the_current_rate_is_for_life_only_if_it_is_fixed_and_has_no_put(case):
@@ -60,7 +64,7 @@ def test_the_current_rate_is_for_life_only_if_it_is_fixed_and_has_no_put(case):
     """
     Купон | 18% годовых => rate | 18
     Ставка по решению | 18% => ! say which coupons the rate is for
-    Новая ставка | 18% => !
+    Новая ставка | 18% => ! are not known
     Ставка по решению | 18% // edition date | 15.01.25 => rate | 18 // edition date | 15.01.2025
     Ставка по решению | 18% // placement date | 15.01.25 => rate | 18 // placement date | 15.01.25
     Ставка 1 купона | 19% // Ставка остальных купонов | 18% => ! say which coupons the rate is for
@@ -103,3 +107,7 @@ def test_a_formula_is_for_exactly_the_coupons_that_have_no_rate(case):
 )
 def test_one_rate_is_not_given_to_coupons_whose_rates_are_not_set_yet(case):
     check(case)
+
+
+def test_a_new_issue_needs_no_date_for_its_one_rate():
+    check(("nominal | 1000", "Ставка по решению | 18% => rate | 18"))

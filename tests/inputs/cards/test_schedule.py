@@ -37,6 +37,8 @@ from xlbond.core.terms import MAX_PERIODS, Periods
     Купонный период | 91 день => ! need two of these
     Выплаты | ежеквартально => ! need two of these
     Срок | 1092 дня => maturity date | 12.01.2028
+    Купонов | 1 // 1-й купонный период | 120 дней => periods | 1 x 120
+    Купонный период | 28 дней // Срок | 46 месяцев => ! could be 46 x 28 or 50 x 28
 """,
 )
 def test_any_two_of_the_count_the_length_and_the_maturity_give_the_periods(case):
@@ -117,6 +119,7 @@ def test_every_line_must_agree_with_the_schedule(case):
     Купонные периоды | второй 120 дней, третий 50 дней // Купонов | 3 => ! need two of these
     1-й купонный период | 120 дней => ! need two of these
     1-й купонный период | 120 дней // Срок | 211 дней => ! need two of these
+    Выплаты | ежемесячно, первый 120 дней, последний 50 дней => ! need two of these
 """,
 )
 def test_a_period_may_have_a_length_of_its_own(case):
@@ -161,6 +164,10 @@ def test_a_date_gives_a_period_its_length_unless_a_weekend_may_have_moved_it(cas
     Купоны | 3 по 91 дню // Дата выплаты 1-2 купонов | 16.07.2025 => periods | 3 x 91
     Дата начала 1-го купона | 15.01.2025 // 1-й купонный период | 120 дней => ! need two of these
     Начало 1 купона | 15.01.2025 // Купоны | первый 120 дней, второй 50 дней => periods | 120; 50
+    Конец 1 купона | 15.05.2025 // Выплата 2 купона | 14.06.2025 => periods | 120; 30
+    Купоны | 2 по 3 месяца // Выплата 1 купона | 15.04.2025 => periods | 2 x 3m
+    Купоны | 2 по 91 дню, начало 15.01.2025 => periods | 2 x 91
+    Купоны | 2 x 91 // Начало 1 купона | 15.01.25 // Начало 1 купона | 16.01.25 => ! do not agree
 """,
 )
 def test_the_dates_of_the_coupons_give_or_check_the_periods(case):
@@ -172,6 +179,8 @@ def test_the_dates_of_the_coupons_give_or_check_the_periods(case):
     """
     Купонный период | 91 день => periods | 2 x 91
     Купонов | 1 // coupon | end date // 1 | 16.07.2025 => coupon | end date // 1 | 16.07.2025
+    Купонный период | 91 день // Дата окончания купонов | 17.07.2025 => ! do not agree
+    Купонов | 1 // Срок | 6 месяцев => periods | 1 x 182
 """,
 )
 def test_the_maturity_date_ends_the_periods_unless_a_table_dates_them(case):
@@ -184,9 +193,14 @@ def test_the_maturity_date_ends_the_periods_unless_a_table_dates_them(case):
     Купонный период | 91 день // Срок | 3 года => periods | 12 x 91
     Купонный период | 91 день // Дата выплаты 1 купона | 16.04.2025 => ! 'placement date' is missing
     Купонный период | 91 день // maturity date | 16.04.2025 => ! need two of these
+    Купонов | 12 // Срок | 1092 дня => periods | 12 x 91
+    Купонный период | 3 месяца // Срок | 3 года => periods | 12 x 3m
+    Купонов | 12 // Срок | 1095 дней => ! 'placement date' is missing
+    Купонов | 1 // Срок | 6 месяцев => ! 'placement date' is missing
+    Срок | 3 года => ! 'placement date' is missing
 """,
 )
-def test_only_a_date_needs_the_placement_date(case):
+def test_only_a_date_or_the_days_of_some_months_need_the_placement_date(case):
     check(case)
 
 
@@ -220,4 +234,15 @@ def test_periods_that_are_given_are_only_checked(case):
 """,
 )
 def test_each_odd_period_that_is_given_must_be_named_beside_the_usual_length(case):
+    check(case)
+
+
+@cases(
+    "nominal | 1000 // placement date | 31.01.2025 // Купонов | 2",
+    """
+    Выплаты | ежеквартально, 31-го числа => Купонный период | 3 месяца
+    Выплаты | ежеквартально, 30-го числа => ! do not agree
+""",
+)
+def test_the_last_period_must_end_on_the_day_of_the_month(case):
     check(case)

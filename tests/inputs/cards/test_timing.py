@@ -85,3 +85,15 @@ def test_two_ways_of_naming_the_coupons_must_agree():
 @pytest.mark.parametrize("last", ["LAST", "AT_END"])
 def test_the_last_coupon_adds_to_those_that_are_numbered(last):
     assert meant(("COUPONS", (8,)), (last, None), ("rest", None), ("CURRENT", None)) == (8, 12)
+
+
+def test_several_coupons_may_each_be_named_twice():
+    whens = ("COUPONS", (2,)), ("DATE", SECOND), ("COUPONS", (4,)), ("DATE", FOURTH)
+    assert meant(*whens) == (2, 4)
+
+
+def test_the_last_coupon_is_the_highest_whatever_the_order_of_the_rows():
+    part = Part()
+    part.set_coupons((4,), "end_date", FOURTH)
+    part.set_coupons((2,), "end_date", SECOND)
+    assert coupons_of(part, Said(None, None, (Token("LAST", ""),))) == (4,)

@@ -54,7 +54,6 @@ def _fold_rates(said: Statement, clause: Clause) -> None:
             word, day = clause.tokens[place]
             days = (day.value, None) if word.tag == "from" else (None, day.value)
             clause.tokens[place] = [Token("RANGE", day.text, days)]
-    clause.fold("rest rest", "rest")
     if not clause.has(f"{_ANY_RATE} MONEY SPAN DATE") and _says_set_later(said, clause):
         clause.take("not later until before after")
         clause.tokens.append(Token("LATER", ""))

@@ -46,7 +46,7 @@ def _read_spread(said: Statement, clause: Clause) -> None:
     patterns = (*_SPREADS, "PERCENT") if said.label.has("spread premium") else _SPREADS
     place = next(filter(None, map(clause.find, patterns)), None)
     if place is None:
-        if said.has("INDEX base") and not said.whens and not clause.has("COUPONS"):
+        if not said.whens and not clause.has("COUPONS"):
             _pass_over_level(said, clause)
         if clause.has("INDEX") and not said.has("PERCENT NUMBER FLOATS"):
             clause.tokens.append(Token("FLOATS", ""))

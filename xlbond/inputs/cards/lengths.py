@@ -54,8 +54,10 @@ def _is_yearly(said: Statement) -> bool:
 def type_count(said: Statement) -> None:
     """As in "Купонов: 12", and in "Купоны: 12, по 91 дню"."""
     label, first = said.label, said.clauses[0]
-    if first.has("NUMBER") and label.has("frequency count"):
-        label.fold("FREQUENCY", "yearly")  # As in "Частота, раз в год".
+    # "Частота, раз в год" counts a year's coupons, and "Число ежегодных купонов" counts them all.
+    is_a_unit = any(token.value == 1 and not token.text.endswith("ых") for token in label.figures)
+    if is_a_unit and first.has("NUMBER") and label.has("frequency count"):
+        label.fold("FREQUENCY", "yearly")
     for clause in said.clauses[1:]:
         if place := clause.find("total NUMBER") or clause.find("PIECES"):
             token = clause.tokens[place][-1]
@@ -144,7 +146,7 @@ def read_dates(said: Statement, pairings: list[Pairing]) -> None:
         for pairing, token in _figures(pairings, DAYS)
         for moment in (token.value if token.tag == "DAYS" else [token.value])
     ]
-    if dated and said.label.has("rate") and not (said.whens or said.has("PERCENT")):
+    if dated and said.label.has("rate") and not said.whens:
         said.say("stepped")  # As in "Ставка действует до".
     labelled = numbers_in(said.whens)
     for number, (pairing, tag, moment) in enumerate(dated, start=min(labelled, default=1)):

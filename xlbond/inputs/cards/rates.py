@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from xlbond.core.basics.errors import BadInputError
 from xlbond.inputs.cards import periods, timing
-from xlbond.inputs.cards.draft import Part, Said, cannot_withdraw
+from xlbond.inputs.cards.draft import Part, Said, cannot_withdraw, contradiction
 from xlbond.inputs.cards.phrase import phrase_of
 
 _KINDS = ("rate", "floating", "set_later", "same_rate")
@@ -42,7 +42,7 @@ def settle_rate(part: Part, said: Said) -> None:
         part.set_coupons(coupons, "rate", said.value)
     elif _amends(part) and not _is_plain(said):
         raise BadInputError("say which coupons the rate is for, as in 'rate of coupons 5-8'")
-    elif not (part.by_coupon("rate") and _has_every_rate(part, said)):
+    elif not _has_every_rate(part, said):
         part.set("rate", said.value)
 
 
@@ -79,9 +79,12 @@ def _check_current(part: Part, said: Said) -> None:
 
 
 def settle_same_rate(part: Part, said: Said) -> None:
-    rate = part.by_coupon("rate").get(max(said.value), part.section.values.get("rate"))
+    own = part.by_coupon("rate")
+    rate = own.get(said.value[-1], part.section.values.get("rate"))
     if rate is None:
-        raise BadInputError("the card gives no rate for coupon {number}", number=max(said.value))
+        raise BadInputError("the card gives no rate for coupon {number}", number=said.value[-1])
+    if any(own.get(number, rate) != rate for number in said.value):
+        raise contradiction()
     settle_rate(part, replace(said, value=rate))
 
 

@@ -70,8 +70,10 @@ class _Stated:
         return months if self.days_of_month else [*(Span(_USUAL_DAYS[n]) for n in times), *months]
 
     def rarer_lengths(self) -> list[Span]:
+        if self.length or self.days_of_month:
+            return []
         times = [self.frequency] if self.frequency else _RARER_DAYS
-        return [] if self.length else [Span(days) for n in times for days in _RARER_DAYS[n]]
+        return [Span(days) for n in times for days in _RARER_DAYS[n]]
 
     def schedules(self, usual: Span) -> Iterator[tuple[Span, ...]]:
         """With each number of periods that could reach the maturity."""
@@ -113,9 +115,7 @@ class _Stated:
         days = {0: self.start} | {
             number: day_of(self.start, end) for number, end in (*paid, *self.ends)
         }
-        lengths = {
-            n: (day - days[n - 1]).days for n, day in days.items() if n > 0 and n - 1 in days
-        }
+        lengths = {n: (day - days[n - 1]).days for n, day in days.items() if n - 1 in days}
         if 1 in dict(paid) and 2 in lengths and lengths[1] >= 2 * lengths[2]:
             return self
         return replace(
@@ -128,6 +128,10 @@ def _disagreement(part: Part) -> BadInputError:
     return BadInputError(
         "the periods and the maturity do not agree (lines {rows}); correct one of them", rows=rows
     )
+
+
+def _unplaced() -> BadInputError:
+    return BadInputError("'{label}' is missing", label=Text("placement date"))
 
 
 def _one(part: Part, values: list[Any]) -> Any:
@@ -162,7 +166,7 @@ def _stated(part: Part) -> _Stated:
     ]
     paydays = [(max(_numbers(said)), said.value) for said in part.all("payday") if _numbers(said)]
     if not start and any(isinstance(moment, date) for _, moment in (*ends, *paydays)):
-        raise BadInputError("'{label}' is missing", label=Text("placement date"))
+        raise _unplaced()
     if "maturity_date" in part.section.values and start:
         ends.insert(0, (_LAST, part.section.values["maturity_date"]))
     own = _own_lengths(part)
@@ -210,10 +214,23 @@ def settle_periods(part: Part) -> Text | None:
         return None
     if not any(map(part.all, LINES[:-1])) or part.by_coupon("end_date"):
         if stated.maturity:
+            if "placement_date" not in values:
+                raise _unplaced()
             part.set("maturity_date", stated.maturity)
         return None
-    part.set("periods", runs := _only_schedule(part, stated))
+    runs = _only_schedule(part, stated)
+    if "placement_date" not in values and _rests_on_the_start(stated, runs):
+        raise _unplaced()
+    part.set("periods", runs)
     return Text("the periods were read as {periods}", periods=kinds.PERIODS.write(runs))
+
+
+def _rests_on_the_start(stated: _Stated, runs: tuple[Periods, ...]) -> bool:
+    """How many days some months have depends on when they begin."""
+    terms = {end.unit is Unit.DAYS for _, end in stated.ends if isinstance(end, Span)}
+    if all(run.length.unit is Unit.DAYS for run in runs):
+        return False in terms and not stated.length
+    return True in terms
 
 
 def _fitting(stated: _Stated, usual: list[Span]) -> list[tuple[Periods, ...]]:
@@ -228,11 +245,7 @@ def _fitting(stated: _Stated, usual: list[Span]) -> list[tuple[Periods, ...]]:
 
 def _only_schedule(part: Part, stated: _Stated) -> tuple[Periods, ...]:
     listed = {*stated.own, *(number for number, _ in (*stated.ends, *stated.paydays))} - {0}
-    if (
-        not (stated.counts or stated.maturity)
-        and len(listed) > 1
-        and listed == set(range(1, len(listed) + 1))
-    ):
+    if not stated.counts and len(listed) > 1 and listed == set(range(1, len(listed) + 1)):
         stated = replace(stated, count=len(listed)) if not stated.length else stated
     has_length = (
         stated.length
