@@ -19,6 +19,7 @@ from tests.inputs.cards.cases import PLACED, RATED, cases, check
     Номинал облигации выпуска | 2 000 000 => nominal | 2000000
     Исходный номинал | 2 000 000 => nominal | 2000000
     Номинал после размещения | 500 => ! not understood
+    Номинал бумаги | 840 USD => nominal | 840 // currency | USD
 """,
 )
 def test_a_nominal_is_that_of_one_bond(case):
@@ -55,6 +56,9 @@ def test_a_size_is_money_or_bonds(case):
     Валюта платежа | юани // currency | CNY => currency | CNY
     Валюта платежа | валюта номинала => same
     Валюта номинала и выплат | юани => currency | CNY
+    Валюта выпуска | 840 USD => currency | USD
+    Валюта выпуска | 643 Российский рубль => currency | RUB
+    Амортизация 4 купона | 156 RUB => coupon | amortisation // 4 | 15.6
 """,
 )
 def test_a_currency_is_that_of_the_nominal_or_of_the_payments(case):

@@ -33,6 +33,8 @@ _READERS: dict[str, Callable[[Statement], None]] = {
     "call": read_call,
 }
 _OF_A_FIGURE = "rate nominal redemption term coupon spread"
+_CURRENCY_NUMBER = re.compile(r"^(?:643|840|156|978) (?=\D)")
+"""As in "643 Российский рубль". Under any other label it is a sum."""
 _TIME_UNITS = {
     "working": Unit.WORKING_DAYS,
     "day": Unit.DAYS,
@@ -107,6 +109,8 @@ def _statement(draft: Draft, line: Line) -> Statement:
         unit, others = one_unit(unit, beside), others[1:]
     elif others and (time := time_unit(others[0])) and not phrase_of(others[0]).has("yearly"):
         first, others = f"{shown(first)} {time}", others[1:]
+    if label.has("currency") and isinstance(first, str):
+        first = _CURRENCY_NUMBER.sub("", first)
     value = phrase_of("нет" if first in DASHES else first)
     if unit and rescales(unit) and value.has("PERCENT MONEY PIECES"):
         raise BadInputError(
