@@ -22,7 +22,7 @@ def said(draft, name):
     return " ".join(each.value for each in draft.part.all(name))
 
 
-@verdicts("по данным НРД | БО-01 | по закону", "по ставке | не всегда | 5")
+@verdicts("по данным НРД | БО-01 | по закону | НРД, БО-01, по закону", "по ставке | не всегда | 5")
 def test_a_harmless_remark_has_no_term_qualifier_or_figure(text, answer):
     assert remarks.is_harmless(text) is answer
 
@@ -92,7 +92,8 @@ def test_the_currency_of_a_kind_of_bond_is_noted(text, currencies):
 
 
 @verdicts(
-    "не предусмотрено | без амортизации | досрочно нет",
+    "не предусмотрено | без амортизации | досрочно нет |"
+    "без амортизации, частичного досрочного погашения, оферты, колла и индексации",
     "оферта | нет до оферты | не установлена | не выплачивается",
 )
 def test_a_denial_says_no_and_nothing_else(text, answer):
@@ -178,6 +179,7 @@ def test_a_term_within_a_general_rule_is_kept(text, answer):
         ("начало следующего периода", "начало следующего периода"),
         ("18%; начало следующего периода", "18%"),
         ("18%; начало 1-го периода", "18%"),
+        ("18%; окончание последнего периода", "18%"),
         ("18%; для 1-го периода", "18% 1º периода"),
         ("18%; начало раньше", "18% начало раньше"),
         ("18%; выбор формы не предусмотрен", "18%"),

@@ -20,10 +20,11 @@ def statement(label, value):
 
 
 def whens_of(label, value):
-    """ "Позднее" stands for a rate that is only told of, and not given."""
+    """ "Позднее" and "равна" stand for a rate that is only told of, and not given."""
     said = statement(label, value)
     said.fold("later", "LATER")
-    pairings = said.pairings({"PERCENT", "LATER"}, WHENS)
+    said.fold("equal", "SAME")
+    pairings = said.pairings({"PERCENT", "LATER", "SAME"}, WHENS)
     return " / ".join(" ".join(when.tag for when in each.whens) for each in pairings)
 
 
@@ -35,6 +36,7 @@ def whens_of(label, value):
         ("Ставка 1-4 купонов", "купоны 1-2 18%", "COUPONS"),
         ("Ставка 1-4 купонов", "18%, далее позднее", "COUPONS / rest"),
         ("Ставка до оферты", "17% (купоны 1-8)", "COUPONS TO_PUT"),
+        ("Ставка до оферты", "далее позднее равна", "rest"),
         ("Ставка до оферты", "далее позднее", "rest"),
         ("Ставка до оферты", "купоны 1-2 18%, далее 17%", "COUPONS / rest"),
         ("Погашение", "через 6 месяцев 50%, через 2 года 50%", "AGE / AGE"),
@@ -52,6 +54,7 @@ def test_a_figure_is_for_its_own_coupons_or_else_for_those_of_the_label(label, v
     [
         ("Ставка 1-4 купонов", "18%, далее 17%", "далее"),
         ("Ставка 1-4 купонов", "18%, с 3 купона 17%", "с 3 купона"),
+        ("Ставка 1-4 купонов", "далее купоны 3-4 17%", "далее … купоны 3-4"),
         ("Ставка 1-4 купонов", "купоны 4-5 18%", "купоны 4-5"),
         ("Ставка 1-4 купонов", "18% позднее купоны 4-5", "купоны 4-5"),
         ("Погашение", "через 2 года 50%, через 6 месяцев 50%", "через 2 года … через 6 месяцев"),
@@ -97,7 +100,7 @@ def test_a_bare_length_under_28_needs_its_unit(case):
     Ставка | купоны 8-5 17% => ! coupons must run upwards
     Амортизация | 11 - 50%; 12 - 50% => Амортизация | по 50% в даты 11-12 купонов
     Купон 1, руб. | 44,88 => ~
-    Размер купона | 44,88 юаня => ! CNY
+    Размер купона | 44,88 юаня => ! Размер купона
     Размер купона | 44,88 руб. => ~
     Цена размещения | 100% => ~ 'Цена размещения'
     Погашение | 99% => ! Погашение

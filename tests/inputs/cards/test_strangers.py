@@ -17,6 +17,7 @@ FLOATER = f"{BOND} // index | key rate // spread | 2 // lookback | 7"
     Облигация | Кедр БО-01 2 купон => ! Облигация
     Облигация | БО-01 ставка => ! not understood
     Размещение | Кедр 05 => ~ 'Размещение: Кедр 05'
+    Валюта выпуска | тугрики => ! not a currency code
     Купон | Кедр БО-01 => ! not understood
     1-й год | Кедр БО-01 => ! not understood
     Досрочно | Кедр БО-01 => ~ 'Досрочно: Кедр БО-01'
@@ -66,7 +67,7 @@ def test_a_line_that_may_be_a_term_is_refused(case):
     Цвет | 7 => ~ 'Цвет: 7'
     Цвет | 360 => ! unknown label
     Цвет | 91 день => ! unknown label
-    Цвет | 500 и 17% => ! unknown label
+    Цвет | 18% и 17% => ! unknown label
 """,
 )
 def test_a_figure_under_an_unknown_label_must_state_nothing_new(case):

@@ -44,6 +44,7 @@ FIGURES = {
     "1-й купон": ("COUPONS", (1,)),
     "купоны 9, 2-4 и 16": ("COUPONS", (2, 3, 4, 9, 16)),
     f"купон {MAX_PERIODS}": ("COUPONS", (MAX_PERIODS,)),
+    "купоны 9 и 16": ("COUPONS", (9, 16)),
     "ключевая ставка": ("INDEX", Index.KEY_RATE),
     "RUONIA": ("INDEX", Index.RUONIA),
     "БО-01": ("CODE", "бо-01"),

@@ -196,7 +196,7 @@ def _pair_within(
     for token in items:
         is_figure = token.tag in figures
         is_full = last.figures and last.whens and is_figure == is_figure_first
-        if is_full or (is_figure and not _is_new_to(last, [token])):
+        if is_full or not _is_new_to(last, [token]):
             pairings.append(last := Pairing(words=words, is_figure_first=is_figure_first))
         (last.figures if is_figure else last.whens).append(token)
     if not last.whens and any(each.whens for each in pairings[before:]):

@@ -107,9 +107,7 @@ def _expanded(pattern: str) -> str:
 
 
 def _meaning(table: str, text: str) -> Any:
-    """The longest fit, so that "д" does not stand for "долларов", nor "м" for "млрд"."""
-    fits = ((re.match(words, text), meaning) for words, meaning in GRAMMAR[table].items())
-    return max((found.end(), meaning) for found, meaning in fits if found)[1]
+    return next(meaning for words, meaning in GRAMMAR[table].items() if re.match(words, text))
 
 
 def _amount(found: Found) -> Decimal:

@@ -61,17 +61,22 @@ def read_words(
         is_a_row = draft.heading in FEATURES and label.has_figures and set(label.tags) <= _OF_A_ROW
         subject = draft.heading if is_a_row else subject_of_label(label, value)
         draft.heading = subject if is_a_row or not value.has_figures else None
-    if not (subject == "remark" or subject in NAMES):
+    is_a_name = subject in NAMES and not value.has("PERCENT INDEX TIMES")
+    if not (subject == "remark" or is_a_name):
         _add_cells_beside(said)
-        if subject == "put" and not whens:  # The next cell may say that it is a call.
-            subject = "call" if subject_of_label(label, joined(said.clauses)) == "call" else "put"
+        # The next cell may say that it is a call. A row of a table has been taken for a put.
+        if subject == "put" and subject_of_label(label, joined(said.clauses)) == "call":
+            if not whens:
+                subject = "call"
+            elif label.has("put"):
+                raise said.not_understood()
     if remarks.is_denial(value) and remarks.is_deniable(label):
         remarks.deny(draft, line, joined([label, value]))
         said.pass_over()
     elif said.clauses and remarks.drop_conventions(label, said.clauses):
         said.pass_over()
-    elif subject == "remark" or (subject in NAMES and not value.has("PERCENT INDEX TIMES")):
-        _read_description(said, subject)
+    elif subject == "remark" or is_a_name:
+        _read_description(said, str(subject))
     else:
         said.time = next((unit for word, unit in _TIME_UNITS.items() if label.has(word)), None)
         label.take(" ".join(_TIME_UNITS))
