@@ -23,6 +23,9 @@ from xlbond.inputs.numbers import is_bare
 _MOST_ROWS = 400
 _NUMBERING = {"from", "by", "number", "coupon", "period", "slash", "payment", "year"}
 _OFFERS = ("put", "call")
+_FIRSTS = (["from", "coupon"], ["from", "period"], ["from", "year"])
+_LASTS = (["by", "coupon"], ["by", "period"], ["by", "year"])
+_NOUNS = {"COUPONS": "coupons", "YEARS": "years"}
 
 
 @dataclass(frozen=True)
@@ -48,22 +51,24 @@ def read_columns(draft: Draft, table: CardTable) -> None:
         if TERMS.labels.get(cell) != "note"
     }
     subject = _subject(draft, [heading.words for heading in headings.values()])
-    for number, line in enumerate(table.body, start=1):
+    above: list[list[Token]] = []
+    for line in table.body:
         if TOTAL.fullmatch(str(line.filled[0])):
             draft.pass_over(line.filled[0])
             continue
+        whens: list[Token] = []
         with draft.at(line):
-            _read_row(draft, headings, line, subject, number)
+            whens = _read_row(draft, headings, line, subject, above)
+        above.append(whens)
 
 
 def check_runs(table: CardTable) -> None:
     """A column "С купона" does not say where each run ends, nor "По купон" where it begins."""
     tags = [words_of(cell).tags for cell in table.header.filled]
-    has_first = any(
-        each[:1] == ["from"] and each[1:] in (["coupon"], ["period"]) for each in tags[:1]
-    )
-    has_last = any(each[:1] in (["by"], ["until"]) for each in tags[1:])
-    if (has_first and not has_last) or tags[0] in (["by", "coupon"], ["by", "period"]):
+    is_numbered = any(is_bare(cell) for line in table.body for cell in line.filled[:1])
+    has_first = any(each in _FIRSTS for each in tags) or (tags[0] == ["from"] and is_numbered)
+    has_last = any(each[:1] in (["by"], ["until"]) for each in tags)
+    if (has_first and not has_last) or tags[0] in _LASTS:
         raise BadInputError("give the first and the last coupon of each row, as 5-8")
 
 
@@ -89,8 +94,9 @@ def _subject(draft: Draft, headings: list[Phrase]) -> str:
 
 
 def _read_row(
-    draft: Draft, headings: dict[int, _Heading], line: Line, subject: str, number: int
-) -> None:
+    draft: Draft, headings: dict[int, _Heading], line: Line, subject: str, above: list[list[Token]]
+) -> list[Token]:
+    """Gives the coupons or the day that the row is for. `above` has those of the earlier rows."""
     whens: list[Token] = []
     values = []
     for heading, cell in _cells(draft, headings, line):
@@ -105,16 +111,29 @@ def _read_row(
             whens = _through(whens, key)
         else:
             whens += key
+    numbered = [when for when in whens if when.tag in _NOUNS]
+    if len({(when.tag, when.value) for when in numbered}) > 1:
+        raise unclear(numbered[0])
     if subject in _OFFERS:
         draft.part.say(subject, line, None, whens)
-    elif subject == "coupons" and not whens:
-        whens = [Token("COUPONS", f"coupon {number}", (number,))]
+    elif subject == "coupons" and values and not whens:
+        whens = [_by_place(above)]
     for heading, cell in values:
         with place(shown(heading.cell)):
             own = _column_subject(
                 heading.words, bool(re.search("(?i)%|процент", f"{heading.cell}{cell}")), subject
             )
             read_words(draft, replace(line, cells=[heading.cell, cell]), whens, own, heading.column)
+    return whens
+
+
+def _by_place(above: list[list[Token]]) -> Token:
+    """A row that names no coupon is for the next one, if the rows above run 1, 2, 3."""
+    for number, whens in enumerate(above, start=1):
+        if any((when.tag, when.value) != ("COUPONS", (number,)) for when in whens):
+            raise BadInputError("'{label}' is missing", label="coupon")
+    number = len(above) + 1
+    return Token("COUPONS", f"coupon {number}", (number,))
 
 
 def _cells(
@@ -169,7 +188,9 @@ def _key(heading: _Heading, cell: object, subject: str) -> list[Token] | None:
 
 def _through(first: list[Token], last: list[Token]) -> list[Token]:
     """The run of the columns "С купона" and "По купон"."""
-    words = phrase_of(f"coupons {first[-1].text.split()[-1]}-{last[-1].text.split()[-1]}")
-    if words.tags != ["COUPONS"]:
-        raise unclear(first[-1])
-    return words.tokens
+    *others, start = first
+    run = "-".join(when.text.split()[-1] for when in (start, *last))
+    words = phrase_of(f"{_NOUNS.get(start.tag)} {run}")
+    if not words.tags == [start.tag] == [when.tag for when in last]:
+        raise unclear(start)
+    return [*others, *words.tokens]

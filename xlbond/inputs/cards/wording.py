@@ -20,7 +20,7 @@ from xlbond.inputs.cards.repayments import read_repayments
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.subjects import FEATURES, NAMES, subject_of_clause, subject_of_label
 from xlbond.inputs.cards.tokens import Token
-from xlbond.inputs.cells import DASHES, read_text, shown
+from xlbond.inputs.cells import DASHES, filled, read_text, shown
 from xlbond.inputs.fields import TERMS
 from xlbond.inputs.figures import time_unit
 from xlbond.inputs.units import Measure, one_unit, rescales, unit_alone
@@ -63,6 +63,7 @@ def read_words(
         draft.heading = subject if is_a_row or not value.has_figures else None
     is_a_name = subject in NAMES and not value.has("PERCENT INDEX TIMES")
     if not (subject == "remark" or is_a_name):
+        filled(line.filled[1])  # "#N/A" is an error, and not "not applicable".
         _add_cells_beside(said)
         # The next cell may say that it is a call. A row of a table has been taken for a put.
         if subject == "put" and subject_of_label(label, joined(said.clauses)) == "call":
