@@ -32,6 +32,9 @@ from xlbond.inputs.cards import read_card
     С года | Ставка // 2 | 17 => ! give the first and the last coupon
     По год | Ставка // 2 | 17 => ! give the first and the last coupon
     С | Ставка // 2 | 17 => ! give the first and the last coupon
+    С | Ставка // 2 | 17 // Итого | 1 => ! give the first and the last coupon
+    С периода | По период | Ставка // 1 | 1 | 18 // | 2 | 17 => coupon | rate // 1 | 18 // 2 | 17
+    Период | Ставка // 3 | 17 // 4 | определяется эмитентом => coupon | rate // 3 | 17
     С | Ставка // 15.01.2025 | 17 => coupon | rate // 1 | 17
     С | По | Ставка // 3 | 4 | 17 => coupon | through | rate // 3 | 4 | 17
     Номер | С периода | Ставка // 1 | 5 | 17 => ! give the first and the last coupon
@@ -66,6 +69,11 @@ def test_a_note_beside_a_row_is_listed_unless_it_may_bear_on_a_figure(case):
     """
     Период | Доля // 11 | 25% => coupon | amortisation // 11 | 25
     Номер | Дата | Доля // 1 | 13.10.2027 | 25% => coupon | amortisation // 11 | 25
+    С купона | По | Доля // 9 | 12 | 25% => coupon | through | amortisation // 9 | 12 | 25
+    С периода | По период | Доля // 9-й | 12-й | 25% => Амортизация | по 25% в 9-12 купоны
+    Период | Доля // 1 | 10% // | 25% => ! does not say plainly
+    Дата | Доля // 13.10.2027 | берёза => ! card row 6
+    Период | Доля, руб. // 10 | 1,250 // 11 | 1,5% => ! '1,250'
     Доля | Период // 25% | 11 => ! card row
     Дата | Период | Доля // 13.10.2027 | 11 | 25% => coupon | amortisation // 11 | 25
     Дата | Доля // 1001-й день | 25% => coupon | amortisation // 11 | 25
@@ -104,6 +112,9 @@ def test_the_headings_or_else_the_title_tell_repayments_from_coupons(case):
     Дата оферты | Цена досрочного выкупа // 14.01.2026 | 101 => Оферта | 14.01.2026 по 101%
     Дата колла | После купона | Цена // 14.01.2026 | | - => call date | 14.01.2026
     Номер | Купон | Цена колла // 1 | 4 | 101 => offer | date | price // call | 14.01.2026 | 101
+    Дата оферты | Номер купона // 14.01.2026 | 4 => Оферта | 14.01.2026
+    Дата колла | Цена погашения // 14.01.2026 | 101 => offer|date|price // call|14.01.2026|101
+    Купон | Цена колла // 4-й | 101 => offer | date | price // call | 14.01.2026 | 101
     Дата оферты | Вид // 14.01.2026 | Call => call date | 14.01.2026
     Дата оферты | Вид // 14.01.2026 | право эмитента => call date | 14.01.2026
     Дата оферты | Вид // 14.01.2026 | оферта (call) => call date | 14.01.2026

@@ -137,6 +137,7 @@ def test_a_label_ends_the_table_above_it(table, row):
     ("table", "row"),
     [
         ("coupons", "=7 | 18% | 41,14"),
+        ("coupons", "=7 | Берёза | 5"),
         ("coupons", "=7 | Номинал"),
         ("coupons", "7 | Номинал | 1000"),
         ("coupons", "* | 18%"),

@@ -13,6 +13,7 @@ from tests.inputs.cards.cases import BOND, PLACED, RATED, cases, check
     Рейтинг | AA => ~ not used: 'Рейтинг'
     Амортизация => ~ not used: 'Амортизация'
     Облигации с амортизацией долга // 11 купон | 25% => coupon | amortisation // 11 | 25
+    Количество, тыс. шт.: 5 => size | 5000
     Оферта: после 4 купона => put after coupon | 4
     Оферта после 4 купона => put after coupon | 4
     Серия БО-01 => ~ not used: 'Серия БО-01'

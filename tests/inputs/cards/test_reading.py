@@ -52,6 +52,8 @@ def test_a_title_in_another_currency_is_refused():
     coupon | rate // 1 | 17 // берёза => ! card row 7: coupon
     coupon | rate // 1 | 17 // * до оферты => ! card row 7
     coupon | rate // 1 | 17 // - | - => ! 'coupon' is missing
+    coupon | rate // 1 | 17 // - | => ! 'coupon' is missing
+    coupon | rate // 1 | по приказу => ! card row 6
     coupon | rate // | 17 => ! 'coupon' is missing
     coupon | rate // 1 | 17-18 => ! card row 6: rate: '17-18'
     coupon | rate // 1.5 | 17 => ! card row 6: coupon:

@@ -107,7 +107,7 @@ def _read_row(
             draft.pass_over(heading.cell)
         elif (key := _key(heading, cell, subject)) is None:
             values.append((heading, cell))
-        elif whens and key and heading.words.tags[:1] == ["by"]:
+        elif whens and heading.words.tags[:1] == ["by"]:
             whens = _through(whens, key)
         else:
             whens += key
@@ -175,7 +175,7 @@ def _key(heading: _Heading, cell: object, subject: str) -> list[Token] | None:
         and set(title.tags) <= _NUMBERING
         and (may_be_a_key or title.has("number by"))
     ):
-        if subject != "coupons" and not title.has("coupon period"):
+        if subject != "coupons" and not title.has("coupon period from by"):
             return []
         tag = "YEARS" if title.has("year") else "COUPONS"
         return [Token(tag, f"coupon {shown(cell)}", (kinds.COUNT.read(cell),))]

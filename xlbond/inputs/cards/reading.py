@@ -115,7 +115,8 @@ def _cell(
     draft: Draft, table: CardTable, line: Line, position: int, columns: Columns
 ) -> dict[str, Any]:
     cell, heading = line.cells[position], table.header.cells[position]
-    is_footnote = table.name == "coupons" and line.filled == [cell] and is_harmless(cell)
+    is_alone = [each for each in line.cells if not is_blank(each)] == [cell]
+    is_footnote = table.name == "coupons" and is_alone and is_harmless(cell)
     if position not in columns or (is_footnote and " " in cell.strip()):
         if is_blank(heading) and not (isinstance(cell, str) and re.search(r"[^\W\d]", cell)):
             raise BadInputError("'{text}' stands under no heading", text=shown(cell))
