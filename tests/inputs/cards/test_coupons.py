@@ -156,6 +156,7 @@ def test_the_label_says_what_a_bare_number_is(case):
     Купон в месяц | 18% => ! may be for one period
     Купон в день | 18% => ! may be for one period
     Купон, дней | 91 день, 18% => rate | 18
+    Купон | 18% годовых за период => rate | 18
 """,
 )
 def test_a_percent_that_may_be_for_one_period_must_be_called_yearly(case):

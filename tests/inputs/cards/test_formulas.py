@@ -41,6 +41,9 @@ FLOATER = f"{BOND} // {KEY} // spread | 2"
     Купон | КС // Премия | 2 => {KEY} // spread | 2
     Купон | КС // Премия, б.п. | 200 => {KEY} // spread | 2
     Купон | плюс 2% // call date | 14.01.2026 => spread | 2 // call date | 14.01.2026
+    Купон | КС + 0,02% => {KEY} // spread | 0,02%
+    Купон | КС + 0% => {KEY} // spread | 0
+    Купон | КС + 1% => {KEY} // spread | 1%
 """,
 )
 def test_an_index_and_its_spread(case):
@@ -103,6 +106,10 @@ def test_an_index_and_its_spread(case):
     Купон | переменный, КС, пересмотр в начале периода => index fixing | 0
     Установленный купон | с начала периода =>
     Купон | КС с даты размещения, лаг 5 дней => lookback | 5
+    Купон | КС на дату окончания => ! not understood
+    Купон | КС на дату фиксации => ! not understood
+    Дата определения ставки | каждый день с начала периода =>
+    Купон | на каждый день с начала 1 купона =>
 """,
 )
 def test_an_index_is_taken_daily_or_once_for_each_period(case):

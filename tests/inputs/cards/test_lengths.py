@@ -30,6 +30,12 @@ from tests.inputs.cards.cases import BOND, PLACED, cases, check
     Купонов | 4 // Купонный период | 91 день // Купон | 18%, укороченный => ! not understood
     1-й период | 120 дней // Прочие купоны | 3 купона, каждые 91 день => periods | 120; 3 x 91
     Купоны | 12 купонов первый 120 дней // Купонный период | 91 день => periods | 120; 11 x 91
+    Купоны | 4 купона длиной 91 день, 2 купона длиной 182 дня => periods | 4 x 91; 2 x 182
+    Купоны | 4 купона длиной 91 день, первый 120 дней => ! could be
+    Купоны | 4 купона длиной 120 дней первый // Купонный период | 91 день => periods | 120; 3 x 91
+    Купоны 1-4 | 4 купона, каждые 91 день => periods | 4 x 91
+    Количество купонов до оферты | 4 // Купонный период | 91 день => ! not understood
+    Купоны первого года | 4 купона // Купонный период | 91 день => ! not understood
 """,
 )
 def test_a_count_and_a_length_in_one_line(case):
@@ -71,6 +77,9 @@ def test_a_count_and_a_length_in_one_line(case):
     Количество ежегодных купонов | 3 => periods | 3 x 364
     Купоны раз в год | 3 => periods | 3 x 364
     Количество купонов, ежегодно | 3 шт. => periods | 3 x 364
+    Количество купонов (4 раза в год) | 12 => periods | 12 x 91
+    Частота выплат в рублях, раз в год | 4 => periods | 12 x 91
+    Выплата купона | каждые 91 день, при погашении => ! not clear which
 """,
 )
 def test_a_frequency_or_a_length_beside_the_maturity(case):
@@ -136,6 +145,8 @@ def test_a_length_of_over_a_year_may_be_the_bonds_life(case):
     rate | 18 // Выплата купона до | 12.01.2028 => rate | 18
     rate | 18 // Купон | 18%, до => ! not understood
     Выплата 2 купона | через 182 дня с даты размещения =>
+    Ставка первого года | 18%, 12 купонов => coupon | rate // 1-4 | 18
+    rate | 18 // Ставка второго года | позднее => ! not set yet
 """,
 )
 def test_a_date_starts_ends_or_pays_a_period(case):
@@ -155,3 +166,7 @@ def test_a_date_starts_ends_or_pays_a_period(case):
 )
 def test_a_monday_ends_a_period_only_if_the_line_says_so(case):
     check(case)
+
+
+def test_the_last_coupon_may_be_named_by_its_number_where_the_periods_are_not_known():
+    check(("based on | X", "Купон | последний 12-й купон 17% => coupon | rate // 12 | 17"))

@@ -118,3 +118,15 @@ def test_a_frequency_thins_an_unbroken_run_of_coupons(runs, coupons, a_year, cho
 
 def test_without_the_periods_a_frequency_thins_nothing():
     assert periods.at_frequency(Part(), (1, 2, 3), 4) == (1, 2, 3)
+
+
+@pytest.mark.parametrize(("days", "is_near"), [(26, False), (27, True), (34, True), (35, False)])
+def test_round_months_may_miss_the_day_by_an_eighth_of_the_time(days, is_near):
+    assert periods.reaches(START, (Span(days),) * 12, 12, span("1 y")) == is_near
+
+
+@pytest.mark.parametrize(("days", "is_near"), [(21, True), (20, False)])
+def test_the_miss_may_be_exactly_an_eighth(days, is_near):
+    """The six months from 15.03.2025 are 184 days, and an eighth of that is 23."""
+    lengths = (*[Span(28)] * 5, Span(days))
+    assert periods.reaches(date(2025, 3, 15), lengths, 6, span("6 m")) == is_near

@@ -39,6 +39,11 @@ from xlbond.core.terms import MAX_PERIODS, Periods
     Срок | 1092 дня => maturity date | 12.01.2028
     Купонов | 1 // 1-й купонный период | 120 дней => periods | 1 x 120
     Купонный период | 28 дней // Срок | 46 месяцев => ! could be 46 x 28 or 50 x 28
+    Купонный период | 91 день // Конец 1 купона | 16.04.2025 => ! need two of these
+    Купонный период | 28 дней // Срок | 5 лет => ! do not agree
+    Купонный период | 28 дней // Срок | 5 лет // Купонов | 60 => periods | 60 x 28
+    Купонный период | 34 дня // Срок | 2 года => ! do not agree
+    Купонный период | 45 дней // Срок | 6 месяцев => ! do not agree
 """,
 )
 def test_any_two_of_the_count_the_length_and_the_maturity_give_the_periods(case):
@@ -198,6 +203,9 @@ def test_the_maturity_date_ends_the_periods_unless_a_table_dates_them(case):
     Купонов | 12 // Срок | 1095 дней => ! 'placement date' is missing
     Купонов | 1 // Срок | 6 месяцев => ! 'placement date' is missing
     Срок | 3 года => ! 'placement date' is missing
+    Купонов | 1 // Выплаты | ежемесячно // Срок | 31 день => ! 'placement date' is missing
+    Купоны | первый 30 дней, далее 3 месяца // Срок | 119 дней => ! 'placement date' is missing
+    Купонов | 4 // Выплаты | ежеквартально, 1-го числа => ! 'placement date' is missing
 """,
 )
 def test_only_a_date_or_the_days_of_some_months_need_the_placement_date(case):

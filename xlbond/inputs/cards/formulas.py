@@ -91,7 +91,7 @@ def _mark_lag(said: Statement, clause: Clause, is_floating: bool) -> None:
 def _read_timing(said: Statement, is_floating: bool) -> None:
     """An index is taken either once for each period, or for each day of it."""
     is_daily = said.has("daily") or joined(said.phrases).find("each day")
-    if is_daily and is_floating:
+    if is_daily and (is_floating or said.label.has("set reset")):
         said.fold("from date? start", "accrual")  # "Каждый день с начала периода" names no one day.
     value, lags = joined(said.clauses), said.take("LAG")
     if (is_floating or lags) and not said.has("previous SPAN FREQUENCY"):

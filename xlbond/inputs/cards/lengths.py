@@ -16,6 +16,7 @@ LENGTHS = {"SPAN", "RUN"}
 DAYS = {"DATE", "DAYS", "RANGE"}
 
 _ENDS = ("period_start", "period_end")
+_PARTS_OF_LIFE = ("TO_PUT", "PAST_PUT", "YEARS", "YEARS_ON", "TIMED")
 _TIMES_A_YEAR = Kind(lambda cell: round(read_number(cell)))
 """Some sites give 365 / 30 as 12,17."""
 _CARDINAL = re.compile(r"\d+ (?:купона|периода|куп)|[2-9]1 (?:купон|купонный период|период)")
@@ -98,6 +99,9 @@ def read_counts(said: Statement) -> None:
         if is_paid and [token.tag for token in clause.figures] == ["AT_END"] and not is_one_of_many:
             said.take("AT_END bullet")
             said.say("count", 1)
+    some = [when for when in said.whens if when.tag in _PARTS_OF_LIFE]
+    if some and said.has("COUNT") and not said.has("PERCENT FLOATS"):
+        raise said.not_understood(some)  # "Число купонов до оферты" does not count them all.
     rest = [when for when in said.whens if when.tag in ("rest", "ONWARD")]
     for count in said.take("COUNT"):
         said.say("run" if rest else "count", count, rest)

@@ -54,11 +54,11 @@ def is_paid_on(end: date, day: date) -> bool:
 
 def reaches(start: date, lengths: tuple[Span, ...], count: int, moment: date | Span) -> bool:
     """Whether so many periods end at a moment. Twelve of 91 days are commonly called 3 years."""
-    if ends_of(start, lengths)[count] == day_of(start, moment):
-        return True
-    if isinstance(moment, date) or moment.unit is Unit.DAYS:
-        return False
-    return sum(map(round_months, lengths[:count])) == round_months(moment)
+    end, day = ends_of(start, lengths)[count], day_of(start, moment)
+    if end == day or isinstance(moment, date) or moment.unit is Unit.DAYS:
+        return end == day
+    is_near = abs(end - day) <= (day - start) / 8  # Six periods of 45 days are not 6 months.
+    return is_near and sum(map(round_months, lengths[:count])) == round_months(moment)
 
 
 def coupon_reaching(part: Part, moment: Span) -> int | None:

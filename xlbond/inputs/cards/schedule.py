@@ -226,11 +226,11 @@ def settle_periods(part: Part) -> Text | None:
 
 
 def _rests_on_the_start(stated: _Stated, runs: tuple[Periods, ...]) -> bool:
-    """How many days some months have depends on when they begin."""
+    """How many days some months have, and on what day they end, depends on when they begin."""
     terms = {end.unit is Unit.DAYS for _, end in stated.ends if isinstance(end, Span)}
     if all(run.length.unit is Unit.DAYS for run in runs):
         return False in terms and not stated.length
-    return True in terms
+    return True in terms or bool(stated.days_of_month)
 
 
 def _fitting(stated: _Stated, usual: list[Span]) -> list[tuple[Periods, ...]]:
