@@ -35,6 +35,9 @@ def test_a_name_has_a_number_and_no_word_of_a_term(case):
     Цвет | БО-01 в рублях => ~ 'Цвет: БО-01 в рублях'
     Цвет | рубли => ~ 'Цвет: рубли'
     Цвет | бессрочные => ! unknown label
+    Валюта займа | 840 => ! unknown label
+    Валюта займа | 643 => ~ 'Валюта займа: 643'
+    Цвет | 840 => ~ 'Цвет: 840'
     Цвет | USD => ! unknown label
     Цвет | ежедневно => ! unknown label
     Цвет 14.01.2026 | синий => ! unknown label

@@ -1,7 +1,10 @@
 """A line in the card's own words goes to the readers of its subjects."""
 
+import pytest
+
 from tests.inputs.cards.cases import BOND, RATED, cases, check
 from tests.inputs.test_card_wordings import rows
+from xlbond.core import BondError
 from xlbond.inputs.cards import read_card
 
 HALVES = "Амортизация | по 50% в даты 11-12 купонов"
@@ -89,6 +92,8 @@ def test_each_clause_goes_to_its_subject_and_nothing_may_be_left(case):
     Срок обращения | 1092 дня, юани => ! CNY
     Срок обращения | 1092 дня, рубли => ~
     Срок обращения | 1092 дня, рубли // currency | CNY => ~ not converted to roubles
+    Валюта выпуска | 156 юань => currency | CNY
+    Количество бумаг в выпуске | 156 штук => size | 156
     Срок обращения, лет | 3 => ~
     Срок обращения в месяцах | 36 => ~
     Срок обращения до оферты | это => ! not understood
@@ -160,3 +165,14 @@ def test_a_rate_runs_from_the_day_in_its_label_and_a_payment_is_made_on_it(case)
 def test_a_number_beside_a_remark_or_a_name_is_no_second_value():
     card = [*rows(RATED), ["Рейтинг", "AA", 5], ["Серия", "БО-01", 7]]
     assert read_card(card) == read_card(rows(RATED, "name | БО-01"))
+
+
+def test_a_bare_number_is_no_currency():
+    with pytest.raises(BondError, match="unknown label"):
+        read_card([*rows(RATED), ["Валюта займа", 156]])
+
+
+def test_the_price_of_a_call_in_a_table_of_offers_may_name_the_call():
+    table = "Дата оферты | Тип | Цена оферты // 14.01.2026 | колл | 101% колл"
+    plain = "offer | date | price // call | 14.01.2026 | 101"
+    assert read_card(rows(RATED, table)) == read_card(rows(RATED, plain))

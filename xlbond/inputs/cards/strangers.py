@@ -18,6 +18,8 @@ from xlbond.inputs.fields import TERMS
 
 _OF_A_TERM = "rate coupon interest nominal redemption period put call amortisation"
 _IN_A_NAME = {"CODE", "NUMBER", "CURRENCY", "COUPONS", "aside", "hedge", "floating"}
+_FOREIGN_CURRENCIES = ("156", "840", "978")
+"""The numbers of the yuan, the dollar and the euro in ISO 4217."""
 
 
 def is_a_name(said: Statement) -> bool:
@@ -58,6 +60,8 @@ def _may_be_a_term(said: Statement) -> bool:
     label, words = said.label, joined(said.clauses)
     is_a_rule = joined(said.phrases).has("rounding holiday daily exotic")
     if TERMS.labels.get(heading) or said.whens or is_a_rule or re.fullmatch("[A-Z]{3}", str(value)):
+        return True
+    if label.has("currency") and words.text in _FOREIGN_CURRENCIES:
         return True
     if not (words.has_figures or words.has("yes hedge")):
         return False
