@@ -32,7 +32,7 @@ def horizon(bond: Bond, day: date) -> date:
     if bond.is_complete and not bond.options:
         return bond.end
     puts = [o for o in bond.options if o.kind is OfferKind.PUT and (o.announced or day) <= day]
-    ahead = sorted(put.day for put in puts if put.day and put.day > day)
+    ahead = [put.day for put in puts if put.day and put.day > day]
     next_dated = min(ahead, default=date.max)
     for put in puts:
         if put.day is None and day < bond.coupon(put.after_coupon or 1).end <= next_dated:
