@@ -95,6 +95,9 @@ def test_periods_may_have_their_unit_in_the_label_or_share_a_line(case):
     Ставка | 18% годовых фиксированная => rate | 18
     Ставка | 18% годовых фиксированная | 17% => ! more than one value
     Ставка | 18% годовых фиксированная | берёза | 17% => ! more than one value
+    Ставка | 18% годовых => rate | 18
+    index | unknown => Индекс | неизвестен
+    Расчёт НКД | по сумме => accrual | amount
     Ставка | 18 руб. => ! 18 руб.
     Ставка | кроме => ! is not a number
     Ставка | 18% кроме => ! is not understood

@@ -42,6 +42,7 @@ def test_a_title_in_another_currency_is_refused():
     coupon | rate // 1 | 17 // 2 | - => coupon | rate | amount // 1 | 17 // 2
     coupon | | rate | note // 1 | | 17 | берёза => coupon | rate // 1 | 17 ~ not used: 'берёза'
     coupon | rate // 1 | 17 | берёза => coupon | rate // 1 | 17 ~ not used: 'берёза'
+    nominal date | nominal | note // 14.01.2026 | 900 | берёза => ~ not used: 'берёза'
     coupon | rate | note // 1 | 17 | - => coupon | rate // 1 | 17
     coupon | rate // 1 | 17 // * по приказу => coupon | rate // 1 | 17 ~ not used: '* по приказу'
     coupon | amortisation, руб. // 11 | 250 => coupon | repayment // 11 | 250
