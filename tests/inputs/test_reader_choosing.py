@@ -208,9 +208,14 @@ def test_lots_and_accounts_are_not_taken_for_the_balances_of_several_days(report
     assert kept(report) == rows
 
 
-def test_limits_of_several_terms_are_refused():
-    with pytest.raises(BondError, match="several days: T0, T2"):
-        table("ISIN;Кол-во;Вид лимита|A;10;T2|A;4;T0")
+def test_of_the_limits_for_several_terms_the_settled_one_is_held():
+    assert kept("ISIN;Кол-во;Вид лимита|A;10;T2|A;4;T0|B;25;T2") == "A 4"
+
+
+@pytest.mark.parametrize("rows", ["A;10;T2|A;4;T1", "A;10;T2|A;4;T0|B;25;нет"])
+def test_limits_of_several_terms_are_refused_unless_each_is_known_and_one_is_settled(rows):
+    with pytest.raises(BondError, match="several days: T., T2"):
+        table(f"ISIN;Кол-во;Вид лимита|{rows}")
 
 
 @pytest.mark.parametrize(

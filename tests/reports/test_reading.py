@@ -213,7 +213,7 @@ def test_a_row_without_figures_does_not_cut_off_the_rows_below(run):
         (f"Отчёт, тыс. шт.|Валюта;Сумма|RUB;5||ISIN;Кол-во|{X};10", "the title says"),
         (f"ISIN;Кол-во|{X};4||ISIN;Кол-во, тыс. шт.|{X};6", "not the unit"),
         (f"ISIN;Кол-во, лотов|{X};4", "wrong unit"),
-        (f"Код бумаги;Вид лимита;Текущий остаток|{X};T0;4|{X};T1;4", "several days: T0, T1"),
+        (f"Код бумаги;Вид лимита;Текущий остаток|{X};T2;4|{X};T1;4", "several days: T1, T2"),
         (f"ISIN;Дней до погашения|{X};4", "no column is known to be quantity"),
         (f"ISIN;Куплено;Продано|{X};4;", "known to be date"),
         (f"Сделки|ISIN;Кол-во|{X};4||ISIN;Кол-во|{X};6", "known to be date"),

@@ -20,6 +20,7 @@ from xlbond.inputs.reader.days import (
     DayWanted,
     is_early,
     keep_one_day,
+    keep_settled_rows,
     tables_of_day,
     take_column_of_day,
 )
@@ -157,6 +158,8 @@ def _take(sheets: Mapping[str, Grid], want: Want, choices: Choices, day: DayWant
     table.reading = account(parts, found, [*want.uses, *want.consults, *paid])
     table.all_tables, table.read_again = found, partial(_read, sheets, choices=choices)
     table.beside = [part for part in found if part not in parts]
+    if not want.needs_date:
+        keep_settled_rows(table)
     table.doubts |= doubts(table, as_held=not want.sums)
     if not (want.sums or table.face_rows) and may_be_face(parts[0]):
         doubt = ChoiceError(

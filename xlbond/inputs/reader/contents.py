@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
+from itertools import dropwhile
 
 from xlbond.core.basics.errors import BondError, attempt
 from xlbond.inputs.cells import is_blank, shown, tidy
@@ -85,9 +86,9 @@ def mostly(cells: Iterable[object], test: Callable[[object], object]) -> bool:
 
 
 def numbers_columns(row: Iterable[object]) -> bool:
-    """Whether a row only counts the columns: 1, 2, 3."""
+    """Whether a row only counts the columns: 1, 2, 3, or in an official form А, Б, 1, 2."""
     count = 0
-    for cell in row:
+    for cell in dropwhile(lambda cell: is_blank(cell) or cell in ("А", "Б", "В"), row):
         if not is_blank(cell):
             count += 1
             if shown(cell).strip("()") != str(count):

@@ -75,13 +75,22 @@ def keep_one_day(table: ReportTable, wanted: DayWanted) -> None:
     if len(set(days.values())) > 1:
         by_row = {row.number: days.get(table.section(row)) for row in table}
         _keep_rows(table, by_row, wanted, sorted(set(days.values())))
-    for at, heading in table.others.items():
-        if re.search("(?i)лимит|срок расч|limit", heading):  # QUIK lists each of T0, T1 and T2.
-            terms = {shown(row.cells[at]) for row in table if re.match("[TТ]", str(row.cells[at]))}
-            if len(terms) > 1:
-                raise _several_days(sorted(terms))
     if "date" in table.positions:
         _keep_dated_rows(table, wanted)
+
+
+def keep_settled_rows(table: ReportTable) -> None:
+    """QUIK lists a holding for each of T0, T1 and T2. The first is what has been settled."""
+    for at, heading in table.others.items():
+        if re.search("(?i)лимит|срок расч|limit", heading):
+            terms = {row.number: shown(row.cells[at]) for row in table}
+            codes = sorted({term for term in terms.values() if re.match("[TТ]", term)})
+            if len(codes) < 2:
+                continue
+            if codes[0][1:] != "0" or len(codes) < len(set(terms.values())):
+                raise _several_days(codes)
+            table.pass_over({number for number, term in terms.items() if term != codes[0]})
+            table.reading.append(Text("Only the balances of {day} are taken.", day=codes[0]))
 
 
 def _keep_dated_rows(table: ReportTable, wanted: DayWanted) -> None:

@@ -67,6 +67,8 @@ def operation_in(text: str) -> Operation | None:
     words = tidy(text[:300]).lower()
     if re.search(r"репо\b|\brepo\b|\bзайм(?!а)|(?<!федерального )займа", words):
         return Operation.REPO
+    if words.rstrip(".") == "куп":
+        return None  # It may be a purchase or a coupon.
     if (paid := payments_in(words)) and not re.match("покупк|продаж", words):
         return paid[0] if len(paid) == 1 else None
     return next((kind for kind, form in _DEALS.items() if re.fullmatch(form, words)), None)

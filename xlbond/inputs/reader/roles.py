@@ -15,6 +15,7 @@ from xlbond.inputs.reader.stems import (
     EACH,
     ENDING,
     GUESSED,
+    IN_FULL,
     LOOSE,
     MOVED,
     NO_UNIT,
@@ -94,6 +95,7 @@ def without_footnotes(heading: str) -> str:
 def squeezed(text: str) -> str:
     """Only the letters, so that a word broken across lines is whole again."""
     words = re.findall(r"[^\W_]+|[%№]", without_footnotes(text).lower())
+    words = [IN_FULL.get(word, word) for word in words]
     if "".join(words).isascii():
         return "".join(words)
     return "".join(w if len(w) > 2 and w.isascii() else w.translate(_TO_CYRILLIC) for w in words)

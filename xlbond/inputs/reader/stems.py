@@ -10,6 +10,16 @@ UNDATED = 6
 """Dates that rank below this are dates of settlement, and one may stand in for another."""
 GUESSED = UNDATED + 4
 """The rank of dates whose heading does not say what happened on them."""
+_SHORT_FORMS = """
+    ост=остаток тек=текущий купл=куплено зач=зачислено спис=списано своб=свободно дост=доступно
+    заблок=заблокировано закл=заключения опл=оплаты исп=исполнения разд=раздел сч=счет
+    наим=наименование инстр=инструмент опер=операция погаш=погашение
+    sttl=settlement setl=settlement sett=settlement sttld=settled stld=settled trd=trade dt=date
+    pend=pending pndg=pending avail=available blkd=blocked clsg=closing opng=opening hldg=holding
+    px=price mat=maturity acct=account
+"""
+IN_FULL = dict(pair.split("=") for pair in _SHORT_FORMS.split())
+"""Words that headings cut short, as in "Ост., шт" and "Sttl Dt"."""
 AS_OF = "отчет|оценк|остат|расчета|начисл|надату|состояни|выписк|asof|valuation|report"
 OPENING = (
     "входящ|(?<![а-я])вх(?!од)|(?<!с)начал(?!ьник)|нанач(?!ис)|предыдущ|opening|beginning|start|previous"
@@ -38,7 +48,7 @@ COUNT = (
     "колич|колво|^кво|^кол$|остат|сальдо|баланс|(?<!на)(?<!за)штук|(?:объем|база).*шт|(?:pcs|units)$|(?<!по)позици[яи]$|^позиция"
     "|число(?:бумаг|облиг|цб|ценных)|^(?:облигаций|бумаг)$|quantity|qn?ty|balance|^saldo|^units"
     "|^(?:position|holding)|(?:position|holding)$|(?:number|no)of(?:bond|secur|unit)"
-    "|^bal(?:$|close|end|out)|^(?:close|end|out|current)bal"
+    "|^bal(?:$|close|end|out)|^(?:close|end|out|current|settled|closing)bal"
 )
 MOVED = (
     "зачисл|списан|приход|расход|оборот|измен|движен|куплен|продан|поступ|выбы|блокир|доступ"
@@ -87,8 +97,9 @@ DATE_STEMS: tuple[tuple[str, str, int], ...] = (
     ("purchase date", "покупк|приобрет|открыт|purchase|bought|buy|acqui", 0),
     ("sale date", "продаж|выбыт|реализ|закрыт|sale|sold|sell|dispos", 0),
     ("date", "поставк|перерег|deliver|расч|исполн|валютир|settl|^stl|valuedate", 0),
+    ("date", "пост$|^ ?[tт][12]$", 0),
     ("date", "оплат", 1),
-    ("trade date", "сделк|заключ|торг|соверш|trade|deal", 0),
+    ("trade date", "сделк|заключ|торг|соверш|trade|deal|^ ?[tт]$", 0),
     ("date", "выпла[тч]|платеж|зачисл|pay|paid", UNDATED + 1),
     ("date", "перечисл|поступ|получен|купон|coupon|credit", UNDATED + 2),
     ("date", "^ ?(?:на)?(?:дат[ау]|date)(?:и?время|time)?$|операци|проводк|posting|asof", UNDATED),
@@ -100,7 +111,7 @@ STEMS: tuple[tuple[str, str, int], ...] = (
     (OTHER, "комис|сбор|курс|(?<!по)ставк|доходност|доля|^(?:fee|commission|rate|yield)|rate$", 0),
     (OTHER, "эквивал|расхожд|разниц|отклонен|^diff|коммент|примеч|статус|рейтинг|лимит", 0),
     (OTHER, "^(?:лет|год|years?)(?:$|до|to)|^дн(?:ей|и)|дней$|days|вгод|срок|дюрац", 0),
-    (OTHER, "^(?:серия|транш|инн|огрн|кпп|series|tranche)$|^уровень|^плательщик", 0),
+    (OTHER, "^(?:серия|транш|инн|огрн|кпп|series|tranche)$|^уровень|^плательщик|^партия$", 0),
     ("currency", "^(?:код)?валют.*(?:расч|платеж|выплат|нкд|оплат)|(?:settl|paym).*curr", 0),
     ("currency", "^(?:код)?валют.*(?:цен|номинал)|(?:price|nominal|face).*curr", 2),
     ("currency", "^(?:код)?валют|^currency|^ccy", 1),
@@ -115,7 +126,7 @@ STEMS: tuple[tuple[str, str, int], ...] = (
     (OTHER, "(?<!^на)хранени", 0),
     ("portfolio", "^(?:№|номер|код|наименование)?(?:портфел|(?:суб)?счет|раздел|клиент|депон)", 0),
     ("portfolio", "^(?:наименование|фио)?(?:владел|держател)|^holder|^owner", 1),
-    ("portfolio", "^(?:торговыйсчет|договор|portfolio|account|client|book)", 0),
+    ("portfolio", "^(?:торговыйсчет|лицевойсчет|лс$|договор|portfolio|account|client|book)", 0),
     (OTHER, "(?:без|с|сучетом|включая|вкл|безучета)(?:[нп]кд|накопл)", 0),
     (OTHER, "(?:ex|in)cl.*(?:accr|aci)|with.*(?:accr|aci)", 0),
     (OTHER, "(?:сумма|стоимость|оценка).*(?:втч|втомчисле)[нп]кд", 0),
