@@ -214,7 +214,7 @@ def test_of_the_limits_for_several_terms_the_settled_one_is_held():
 
 @pytest.mark.parametrize("rows", ["A;10;T2|A;4;T1", "A;10;T2|A;4;T0|B;25;нет"])
 def test_limits_of_several_terms_are_refused_unless_each_is_known_and_one_is_settled(rows):
-    with pytest.raises(BondError, match="several days: T., T2"):
+    with pytest.raises(BondError, match=r"several days: T\d, T2"):
         table(f"ISIN;Кол-во;Вид лимита|{rows}")
 
 
