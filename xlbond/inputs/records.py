@@ -13,7 +13,7 @@ from xlbond.core.basics.calendars import DAY
 from xlbond.core.basics.errors import BadInputError, BondError, Text, attempt, place
 from xlbond.core.basics.rates import RateSeries, RateStep
 from xlbond.core.servicing.allocation import Order
-from xlbond.inputs.cells import Grid, filled, is_blank, read_text
+from xlbond.inputs.cells import Grid, filled, is_blank, read_text, shown
 from xlbond.inputs.dates import FIRST_SERIAL, date_reader, read_moment, to_serial
 from xlbond.inputs.numbers import (
     UNSETTLED,
@@ -142,7 +142,7 @@ def quantity_reader(table: Table, read: Callable[..., int] = read_whole) -> Call
             for cell in cells
             if (found := _DECIMALS.fullmatch(str(cell))) and isinstance(cell, str)
         }
-        example = [f"0{mark}5" for mark in marks if len(marks) == 1]
+        example = [f"0{mark}5" for mark in marks]
         thousands = thousands_in([*table.column("quantity"), *example], whole=True)
     return lambda cell: read(_without_words(cell), thousands=thousands)
 
@@ -212,12 +212,26 @@ def _read_own(table: Table, cell: object) -> bool | None:
     return YES_NO.choose(text)
 
 
+def _time_reader(times: list[Any], days: list[Any]) -> Callable[[Any], float]:
+    """Bare numbers, such as 2 or 10.30, rank orders only among themselves and within one day."""
+    read = partial(read_moment, read_day=date_reader(times))
+    has_clock = any(isinstance(time := attempt(read, c), float) and 0 < time < 1 for c in times)
+    has_days = len({shown(day) for day in days if not is_blank(day)}) > 1
+
+    def read_time(cell: object) -> float:
+        if 1 <= (time := read(cell)) < FIRST_SERIAL and (has_clock or has_days):
+            raise BadInputError("'{text}' is not a time; write it as 10:05:30", text=shown(cell))
+        return time
+
+    return read_time
+
+
 def orders(table: Table, *, need_rate: bool) -> list[Order | BondError]:
     """An order for each row, or the reason why it is refused."""
     read_quantity = quantity_reader(table, read_count)
     read_rate = rate_reader(table)
     times = table.column("time")
-    read_time = partial(read_moment, read_day=date_reader(times))
+    read_time = _time_reader(times, table.column("date"))
     timed = not all(map(is_blank, times))
     read_day = date_reader(table.column("date"))
 
@@ -245,7 +259,7 @@ def orders(table: Table, *, need_rate: bool) -> list[Order | BondError]:
 
     found = [attempt(order, record) for record in table]
     moments = [row.time for row in found if isinstance(row, Order)]
-    if any(moment < 1 for moment in moments) and max(moments) > FIRST_SERIAL:
+    if len({moment < FIRST_SERIAL for moment in moments}) > 1:
         raise BadInputError("some order times have a date and some do not; write them all one way")
     return found
 

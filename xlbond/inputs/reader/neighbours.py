@@ -42,9 +42,9 @@ def _date_one_side(part: "Columns") -> None:
     """A table titled "Продажи" is of trades, and its "Дата продажи" is their date."""
     dated = part.ranked.keys() & {"purchase date", "sale date"}
     if len(dated) == 1 and (part.titles.side or "side" in part.ranked):
-        found = part.ranked[role := dated.pop()]
+        tied = part.ties[role := dated.pop()]
         part.take(role, [])
-        part.take("trade date", part.ranked.get("trade date", found[:1]))
+        part.take("trade date", part.ranked.get("trade date", tied))
 
 
 def _date_trades(part: "Columns") -> None:
@@ -71,7 +71,7 @@ def _date_lots(part: "Columns") -> None:
     """A lot is held from the day when its purchase settled."""
     is_settled = re.search("расчетов|поставк|settle", part.heading_of("date"))
     if is_settled and "purchase date" in part.ranked and "sale date" not in part.ranked:
-        part.take("purchase date", part.ranked["date"][:1])
+        part.take("purchase date", part.ties["date"])
 
 
 def _drop_empty_quantities(part: "Columns") -> None:

@@ -49,7 +49,7 @@ _UNDONE = re.compile(
 )
 _TRADE_NUMBER = re.compile("(?:№|номер|код)сделки|trade(?:no|id|num)")
 _DELIVERY = re.compile("(?i)зачисл|списан|приход|расход|поставк|receive|deliver")
-_OF_A_LOT = f"{REMARK}|{_STATUS.pattern}|заметк|^где|^место|broker|парти|лот|lot|№|номер|контрагент"
+_OF_A_LOT = f"{REMARK}|{_STATUS.pattern}|^где|^место|broker|парти|лот|lot|№|номер|контрагент"
 
 
 def doubts(table: ReportTable, *, as_held: bool) -> dict[int, BondError]:

@@ -61,9 +61,9 @@ class RowDays:
 def _day_in(cell: object, actual_is_last: bool) -> object:
     if not isinstance(cell, str):
         return cell
-    if cell[:1].isalpha() and operation_in(cell) is Operation.BALANCE:
+    if operation_in(cell) is Operation.BALANCE:
         return None
-    if len(cell) > 10 and (days := re.findall(DAY, cell)):
+    if days := re.findall(DAY, cell):
         if len(days) == 2:
             return days[actual_is_last]
         cell = cell.strip(" /-–—\n")

@@ -82,6 +82,7 @@ EACH = (
 )
 _COUPON, _GROSS = "купон|процент|coupon|interest", "до.*налог|начислен|брутто|gross|beforetax"
 _ANOTHER_TIME = "след|ближ|посл|пред[ыш]|2(?:й|ой)?част|втор|оферт|next|last|prev|offer"
+_REMARK = "коммент|примеч|заметк|пометк|^comment|^remark|^note$"
 # In both tables the first stem that is found decides, so "Валюта цены" is no price.
 DATE_STEMS: tuple[tuple[str, str, int], ...] = (
     (OTHER, _ANOTHER_TIME, 0),
@@ -109,7 +110,7 @@ STEMS: tuple[tuple[str, str, int], ...] = (
     ("accrued", "^[нп]кд.*по.*курсу", PLANNED),
     (OTHER, "^(?:№|n|no|номер)?(?:пп)?$|^время|^time|^id$|^код(?:расч|фирм)", 0),
     (OTHER, "комис|сбор|курс|(?<!по)ставк|доходност|доля|^(?:fee|commission|rate|yield)|rate$", 0),
-    (OTHER, "эквивал|расхожд|разниц|отклонен|^diff|коммент|примеч|статус|рейтинг|лимит", 0),
+    (OTHER, f"эквивал|расхожд|разниц|отклонен|^diff|{_REMARK}|статус|рейтинг|лимит", 0),
     (OTHER, "^(?:лет|год|years?)(?:$|до|to)|^дн(?:ей|и)|дней$|days|вгод|срок|дюрац", 0),
     (OTHER, "^(?:серия|транш|инн|огрн|кпп|series|tranche)$|^уровень|^плательщик|^партия$", 0),
     ("currency", "^(?:код)?валют.*(?:расч|платеж|выплат|нкд|оплат)|(?:settl|paym).*curr", 0),
@@ -157,4 +158,4 @@ STEMS: tuple[tuple[str, str, int], ...] = (
     ("name", "^(?:ценн..бумаг.|бумага|облигация|выпуск|актив)(?:$|крат|сокр)", 1),
 )
 BALANCE = f"{ENDING}|остат|сальдо|баланс|позици|balance|position"
-REMARK = "коммент|примеч|comment|note"
+REMARK = f"{_REMARK}|comment|note"

@@ -146,7 +146,7 @@ def _tell_gross_from_net(part: "Columns") -> None:
 
 def _drop_terms_of_issue(part: "Columns") -> None:
     """Nothing has accrued on a coupon's day, so a coupon beside the accrued describes the issue."""
-    ranked = part.ranked
+    ranked = part.ranked | {role: found for role, found in part.chosen.items() if found}
     accrued = ranked.get("accrued") or ranked.get("accrued per bond")
     if not accrued or "quantity" not in ranked or ranked.keys() & {"payment kind", "tax"}:
         return
@@ -157,7 +157,8 @@ def _drop_terms_of_issue(part: "Columns") -> None:
         is_of_one = re.search(EACH, part.heading_of(role)) or part.figures.is_coupon_of_one_bond(
             *places
         )
-        if (is_of_one or "date" not in ranked) and part.figures.go_together(*places[1:]):
+        is_dated = part.chosen.get("date") or "date" in part.ranked
+        if (is_of_one or not is_dated) and part.figures.go_together(*places[1:]):
             part.take(role, [])
             if re.search("выплат|pay", part.heading_of("date")):
                 part.take("date", [])
