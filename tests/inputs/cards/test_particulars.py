@@ -150,3 +150,15 @@ def test_interest_accrues_over_365_days_unless_a_rule_is_named(case):
 )
 def test_the_figures_of_a_market_page_change_nothing(case):
     check(case)
+
+
+@cases(
+    RATED,
+    """
+    Ставка до | 14.01.2027 => ! do not agree
+    Обращается до | 14.01.2027 => ! do not agree
+    Обращается до | 12.01.2028 => maturity date | 12.01.2028
+""",
+)
+def test_a_day_after_until_is_never_passed_over(case):
+    check(case)

@@ -34,6 +34,7 @@ from tests.inputs.cards.cases import PLACED, RATED, cases, check
     Амортизация | единовременно в конце срока по номиналу => same
     Амортизация | единовременно // coupon | amortisation // 4 | 25 => ! says otherwise
     Амортизация | единовременно 25% с 4 купоном => coupon | amortisation // 4 | 25
+    № п/п | Дата погашения части | Доля, % // 1 | 14.01.2026 | 50 => coupon | amortisation // 4 | 50
 """,
 )
 def test_a_repayment_has_a_size_and_a_coupon(case):

@@ -98,8 +98,8 @@ def _maturity(said: Statement) -> None:
     moments = [*said.take("DATE AGE SPAN"), *(day for days in said.take("DAYS") for day in days)]
     is_the_first = said.label.has("start") and not said.label.has("end")  # Of several repayments.
     for moment in moments:
-        if is_the_first and isinstance(moment, date):
-            said.say("payday", moment)
+        if isinstance(moment, date):
+            said.say("payday" if is_the_first else "maturity", moment)
         else:
             said.say("time_left" if is_time_left else "maturity", moment)
     for numbers in [
