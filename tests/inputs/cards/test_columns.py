@@ -151,3 +151,18 @@ def test_a_table_in_words_has_at_most_400_rows():
     assert len(read_card(card).latest.coupons) == 1
     with pytest.raises(BondError, match="over 400 rows"):
         read_card([*card, [2, 16]])
+
+
+@cases(
+    RATED,
+    """
+    Дата колла | Цена оферты, % // 14.01.2026 | 101 => call date | 14.01.2026 // call premium | 1%
+    Дата колл-оферты | Цена, % // 14.01.2026 | 101 => call date | 14.01.2026 // call premium | 1%
+    Дата колла | Дата оферты // 14.01.2026 | 13.01.2027 => ! a call or a put
+    Дата | Цена колла, % // 14.01.2026 | 101 => call date | 14.01.2026 // call premium | 1%
+    Дата | Цена досрочного погашения по оферте, % // 20.02.2026 | 101
+        => offer | date | price // put | 20.02.2026 | 101
+""",
+)
+def test_the_heading_of_the_dates_tells_calls_from_puts(case):
+    check(case)

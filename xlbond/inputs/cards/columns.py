@@ -86,11 +86,19 @@ def _subject(draft: Draft, headings: list[Phrase]) -> str:
     if words.has("rate yearly") or (has_coupons and not words.has("price")):
         return "coupons"
     if words.has("put call purchase window early") and not words.has("partial share"):
-        is_a_call = draft.heading == "call" or (words.has("call early") and not words.has("put"))
-        return "call" if is_a_call else "put"
+        return "call" if draft.heading == "call" or _is_of_calls(headings) else "put"
     if words.has("amortisation redemption share") and not words.has("start"):
         return "repayments"
     return draft.heading if draft.heading in FEATURES else "coupons"
+
+
+def _is_of_calls(headings: list[Phrase]) -> bool:
+    """In "Дата колла | Цена оферты" and "Дата колл-оферты", the "оферта" is the call."""
+    dated = [each for each in headings if each.has("date") and each.has("put call")]
+    if len({each.has("call") for each in dated}) > 1:
+        raise BadInputError("it could be a call or a put; label it 'call date' or 'put date'")
+    words = joined(headings)
+    return dated[0].has("call") if dated else words.has("call early") and not words.has("put")
 
 
 def _read_row(
