@@ -19,7 +19,7 @@ from xlbond.inputs.tables import TableRow
 _RECEIVED = re.compile("зачисл|перечисл|получен|поступ|оплач|итог|всего|receiv|credit|paid|total")
 _OF_ANOTHER_THING = re.compile(
     f"{COUNT}|{EACH}|{OPENING}|{PLAN}|{OF_A_PERIOD}|запериод|шт|комис|fee|commission|%"
-    "|референс|^ref|^код|номер|№|^(?:дебет|кредит)$"
+    "|референс|^ref|^id|tkt$|ticket|^код|номер|№|^(?:дебет|кредит)$"
 )
 
 

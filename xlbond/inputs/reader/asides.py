@@ -4,7 +4,7 @@ import re
 
 from xlbond.inputs.cells import Row, is_blank
 from xlbond.inputs.reader.blocks import is_caption
-from xlbond.inputs.reader.columns import Columns
+from xlbond.inputs.reader.columns import Columns, TableKind
 from xlbond.inputs.reader.contents import (
     counts_pieces,
     is_day,
@@ -37,7 +37,8 @@ def is_aside(row: Row, part: Columns) -> bool:
     filled = [cell for cell in row if not is_blank(cell)]
     if holds_only_units(row):
         return False
-    if numbers_columns(row):
+    is_a_line = len(filled) == 1 and is_blank(issue)
+    if numbers_columns(row) or (is_a_line and part.kind is TableKind.TRADES):
         return True
     if any(map(names_issue, filled)):
         is_sentence = len(filled) == 1 and len(str(filled[0]).split()) > _LONGEST_NAME

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import accumulate, groupby, permutations
+from itertools import accumulate, groupby, pairwise, permutations
 
 from xlbond.core.basics.money import ZERO
 from xlbond.inputs.cells import DASHES, is_blank
@@ -16,17 +16,19 @@ from xlbond.inputs.reader.stems import MOVED, OPENING
 from xlbond.inputs.totals import is_part_label, is_total_label
 
 _MOST_FLOWS = 12
+_DITTO = re.compile(r'(?i)[-–— ]*(?:["»〃]|//)[-–— ]*|то же|ditto')
 
 
 def ungroup(part: Columns) -> set[int]:
     """Names the rows of each group, and takes out those that repeat a part of another row."""
     _spread_merged(part)
+    _follow_dittos(part)
     _close_positions(part)
     parts = _named_parts(part)
     part.block.leave_out(parts)
     if runs := _runs(part):
         part.block.heads = _heads(part, runs)
-        parts |= _breakdowns(part, runs)
+        parts |= _breakdowns(part, runs) | _trailer(part, runs)
     _name_sections(part)
     return parts
 
@@ -52,6 +54,17 @@ def _spread_merged(part: Columns) -> None:
             if top in body and (at not in part.naming or _are_peers(part, top, members)):
                 for number in members:
                     block.fill(number, at, block.rows[top][at])
+
+
+def _follow_dittos(part: Columns) -> None:
+    """A mark such as -"- repeats the bond of the row just above it."""
+    block = part.block
+    for above, number in pairwise(block.body):
+        for at in part.naming:
+            cell = block.rows[number][at]
+            is_ditto = isinstance(cell, str) and _DITTO.fullmatch(cell)
+            if is_ditto and not says_total(block.rows[above]):
+                block.fill(number, at, block.rows[above][at])
 
 
 def _close_positions(part: Columns) -> None:
@@ -126,6 +139,14 @@ def _breakdowns(part: Columns, runs: list[list[int]]) -> set[int]:
     is_proved = all(_sum(part, bonds[-1:]) == _sum(part, parts) for bonds, parts in pairs)
     is_past_chance = any(len(parts) > 1 for _, parts in pairs)
     return {n for _, parts in pairs for n in parts} if is_proved and is_past_chance else set()
+
+
+def _trailer(part: Columns, runs: list[list[int]]) -> set[int]:
+    """An export's last record, which names nothing and sums three bonds or more."""
+    bonds, last = runs[0], runs[-1]
+    is_apart = len(runs) == 2 and len(bonds) > 2 and len(last) == 1
+    is_nameless = all(is_blank(part.block.rows[last[0]][at]) for at in part.naming)
+    return {*last} if is_apart and is_nameless and _sum(part, bonds) == _sum(part, last) else set()
 
 
 def _name_sections(part: Columns) -> None:

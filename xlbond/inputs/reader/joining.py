@@ -21,6 +21,7 @@ Parts = list[Columns]
 
 MOST_TABLES = 40
 _VIEWS = re.compile("заключ|заверш|исполн|движени|оценк|свод|консолид|всего|итог|summary")
+_TOTAL_ABOVE = re.compile(r"(?i)^итого[^/]*\d / ")
 _SOURCE = re.compile(r"(?i)\bданны[ем]\b|исправл|уточн|корректир")
 _WHEN = re.compile(
     rf"(?i){DAY}|20\d{{6}}|\b20[1-4]\d\b|\b(?:янв|фев|апр|июн|июл|авг|сен|окт|ноя|дек)\w*"
@@ -67,7 +68,8 @@ def _continues(first: Columns, issues: set[str], part: Columns) -> bool:
     both = (first, part)
     if _subject(first) and _subject(part) and _subject(first) != _subject(part):
         return True
-    views = [set(_VIEWS.findall(squeezed(f"{p.block.sheet} {p.block.title}"))) for p in both]
+    titles = (f"{p.block.sheet} {_TOTAL_ABOVE.sub('', p.block.title)}" for p in both)
+    views = [set(_VIEWS.findall(squeezed(title))) for title in titles]
     is_alike = views[0] == views[1] and words(first) == words(part)
     if part.block.rows is not first.block.rows:
         return is_alike and _is_sibling(first, issues, part)

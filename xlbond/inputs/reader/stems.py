@@ -16,7 +16,7 @@ _SHORT_FORMS = """
     наим=наименование инстр=инструмент опер=операция погаш=погашение
     sttl=settlement setl=settlement sett=settlement sttld=settled stld=settled trd=trade dt=date
     pend=pending pndg=pending avail=available blkd=blocked clsg=closing opng=opening hldg=holding
-    px=price mat=maturity acct=account
+    px=price вып=выпуск выпл=выплаты mat=maturity acct=account
 """
 IN_FULL = dict(pair.split("=") for pair in _SHORT_FORMS.split())
 """Words that headings cut short, as in "Ост., шт" and "Sttl Dt"."""
@@ -98,9 +98,9 @@ DATE_STEMS: tuple[tuple[str, str, int], ...] = (
     ("purchase date", "покупк|приобрет|открыт|purchase|bought|buy|acqui", 0),
     ("sale date", "продаж|выбыт|реализ|закрыт|sale|sold|sell|dispos", 0),
     ("date", "поставк|перерег|deliver|расч|исполн|валютир|settl|^stl|valuedate", 0),
-    ("date", "пост$|^ ?[tт][12]$", 0),
+    ("date", "пост$|^ ?[tт][12]$|(?<!u)sd$", 0),
     ("date", "оплат", 1),
-    ("trade date", "сделк|заключ|торг|соверш|trade|deal|^ ?[tт]$", 0),
+    ("trade date", "сделк|заключ|торг|соверш|trade|deal|^ ?[tт]$|td$", 0),
     ("date", "выпла[тч]|платеж|зачисл|pay|paid", UNDATED + 1),
     ("date", "перечисл|поступ|получен|купон|coupon|credit", UNDATED + 2),
     ("date", "^ ?(?:на)?(?:дат[ау]|date)(?:и?время|time)?$|операци|проводк|posting|asof", UNDATED),
@@ -146,8 +146,12 @@ STEMS: tuple[tuple[str, str, int], ...] = (
     ("coupon", f"(?:{_COUPON}).*(?:{_GROSS})|(?:{_GROSS}).*(?:{_COUPON})", USUAL),
     ("amount", _GROSS, 0),
     ("tax", "налог|ндфл|удержан|tax|^wht|withh", 0),
-    ("coupon", "купон|coupon|^cpn|^процент(?:ы|ныйдоход)|суммапроцент|interest", LOOSE),
-    ("repayment", "погашен|амортиз|repay|redemp|amorti|principal|выплатаноминал", 0),
+    (
+        "coupon",
+        "купон|^куп(?:на|за|итог|всего|сумм|руб)|^кд$|coupon|^cpn|^процент(?:ы|ныйдоход)|суммапроцент|interest",
+        LOOSE,
+    ),
+    ("repayment", "погашен|амортиз|^ам(?:орт)?$|repay|redemp|amorti|principal|выплатаноминал", 0),
     ("price", "^(?!.*стоимост).*(?:цена|price|котировк)", 0),
     (OTHER, "стоимост|оценк|номинал|^ном$|объем|nomina[lt]|face|value|volume|лот|^lots?", 0),
     ("amount", "^(?:общая|итоговая)?сумма|amount|^summ?a?$|^доход|^выпла[тч]|^размервыпл", 1),
