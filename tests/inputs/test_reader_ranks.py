@@ -237,3 +237,12 @@ def test_the_day_of_a_report_is_in_its_first_thirty_lines(above, day):
 def test_a_coupon_beside_the_accrued_is_a_term_though_a_column_is_chosen(choices):
     part = columns("Кол-во;НКД;Купон", "10;1,00;43,70", **choices)
     assert part.positions == {"issue": 0, "quantity": 1, "accrued": 2}
+
+
+def test_the_day_of_maturity_dates_a_repayment():
+    check(f"Кол-во;Погашение;Дата погашения|10;500;{D1}", "date=D")
+
+
+@pytest.mark.parametrize(("length", "is_read"), [(150, True), (151, False)])
+def test_a_paragraph_is_no_heading(length, is_read):
+    assert bool(claim_of("Количество".ljust(length, "ъ"))) == is_read
