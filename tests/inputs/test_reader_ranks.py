@@ -246,3 +246,7 @@ def test_the_day_of_maturity_dates_a_repayment():
 @pytest.mark.parametrize(("length", "is_read"), [(150, True), (151, False)])
 def test_a_paragraph_is_no_heading(length, is_read):
     assert bool(claim_of("Количество".ljust(length, "ъ"))) == is_read
+
+
+def test_an_upper_tier_does_not_replace_a_known_heading():
+    assert claim_of("Валюта", "Цена").role == "currency"
