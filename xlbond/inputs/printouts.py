@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from xlbond.inputs.cells import Grid
@@ -10,6 +10,8 @@ from xlbond.inputs.cells import Grid
 _FEW = 5
 _BAR = "|│┃║¦"
 _RULE = re.compile(rf"[\s+:{_BAR}]*[-=_─-╿]{{3}}[-=_+:\s{_BAR}─-╿]*")
+_RULER = re.compile(r" *-{3,}(?: -+){2,} *")
+"""A database client underlines each column, and leaves only one space between them."""
 _DELIMITED = re.compile(
     r"\t|;.|[^\d\s],\S|,[^\d\s]|,  |^(?!.*(?:  |: | [-–—] |[|│])).*, ?-?\d+(?:\.\d+)?(?:,|$)"
 )
@@ -31,7 +33,8 @@ def read_printout(text: str) -> Grid | None:
     """A row for each line; None if the text is rather a CSV. A sentence stays one cell."""
     lines = [line.replace("!", "|") if line.count("!") > 1 else line for line in text.splitlines()]
     is_ruled = any(map(_RULE.fullmatch, lines))
-    pieces = [[] if _RULE.fullmatch(line) else _pieces(line) for line in lines]
+    ruler = next(filter(_RULER.fullmatch, lines), "")
+    pieces = [[] if _RULE.fullmatch(line) else _pieces(line, ruler) for line in lines]
     laid_out = sum(len(line) > 1 for line in pieces)
     delimited = sum(bool(_DELIMITED.search(line)) for line in lines)
     if (delimited and laid_out <= delimited) or (not is_ruled and "|" in text):
@@ -39,9 +42,17 @@ def read_printout(text: str) -> Grid | None:
     return [row for table in _tables(pieces) for row in _rows(table)]
 
 
-def _pieces(line: str) -> list[_Piece]:
+def _pieces(line: str, ruler: str) -> list[_Piece]:
+    columns = _found("-+", ruler, 0)
+    cut = [replace(column, text=line[column.start : column.end].strip()) for column in columns]
+    if cut and all(piece.text for piece in cut) and _words(cut) == line.split():
+        return cut
     is_barred = re.search(f"[{_BAR}]", line)
     return _found(f"[^{_BAR}]+" if is_barred else r"\S+(?: \S+)*", line.rstrip(), _indent(line))
+
+
+def _words(pieces: list[_Piece]) -> list[str]:
+    return " ".join(piece.text for piece in pieces).split()
 
 
 def _indent(line: str) -> int:

@@ -13,7 +13,7 @@ from xlbond.inputs.numbers import read_number, thousands_in
 from xlbond.inputs.words import fold, is_security_code
 
 _SURE_WORD = r"итого|всего|подытог|(?:общий|промежуточный) итог|grand total|sub-?totals?"
-_WORD = rf"{_SURE_WORD}|итоги?|ит\.|totals?|\d+ records"
+_WORD = rf"{_SURE_WORD}|итоги?|ит\.|totals?|\d+ (?:records|lines|rows)"
 _COUNTED = (
     r"тыс|млн|шт|штук|руб|в|облигаций|бумаг|ценных|цб|заявок|владельцев|количество|кол-во"
     r"|pcs|rub|bonds|quantity|qty|holdings|orders|positions"

@@ -245,7 +245,8 @@ def _is_upper_tier(rows: Grid, number: int, header: int) -> bool:
     filled = _filled(row)
     if not filled or any(is_figure(cell) and not is_day(cell) for cell in row):
         return False
-    if holds_only_units([row[filled[-1]]]) or str(row[filled[0]]).rstrip().endswith(":"):
+    is_a_remark = re.search(r"^# \w|:\s*$", str(row[filled[0]]))
+    if holds_only_units([row[filled[-1]]]) or is_a_remark:
         return False
     if len(filled) == 1:
         return filled[0] > _filled(rows[header])[0]

@@ -16,6 +16,7 @@ from xlbond.inputs.reader.assembly import Assembly
 from xlbond.inputs.reader.assets import names_other_assets
 from xlbond.inputs.reader.blocks import find_blocks, headless, text_of
 from xlbond.inputs.reader.columns import ChoiceError, Choices, Columns, TableKind, letter
+from xlbond.inputs.reader.contents import number_in, numbers_columns, says_total
 from xlbond.inputs.reader.days import (
     DayWanted,
     is_early,
@@ -139,6 +140,7 @@ def _take(sheets: Mapping[str, Grid], want: Want, choices: Choices, day: DayWant
         if _is_chosen(part, number, choices) and not _lacks(part, want, surroundings)
     ]
     usable = [part for part in fitting if part.kind in want.kinds]
+    usable = [part for part in usable if not _has_only_totals(part)] or usable
     is_lone = len({frozenset(words(part)) for part in fitting}) == 1 or "table" in choices
     if not usable and is_lone and all(_may_be_held(part, choices) for part in fitting):
         usable = fitting
@@ -316,3 +318,10 @@ def _nothing_usable(
         "--column NAME=HEADING",
         tables=reasons[:5],
     )
+
+
+def _has_only_totals(part: Columns) -> bool:
+    """An official form prints its empty sections too."""
+    rows = [part.block.rows[number] for number in part.block.body]
+    has_figures = any(number_in(cell) for row in rows if says_total(row) for cell in row)
+    return not has_figures and all(says_total(row) or numbers_columns(row) for row in rows)

@@ -109,7 +109,7 @@ def _as_operation(claim: Claim | None, heading: str, cells: list[object]) -> Cla
         return Claim(OTHER)
     operations = [operation_in(cell) if isinstance(cell, str) else None for cell in cells]
     known, is_headed = set(filter(None, operations)), role in ("side", "payment kind")
-    is_spelled = role is None or any(len(str(cell)) > 1 for cell in cells)
+    is_spelled = (role is None and set(cells) != {"+"}) or any(len(str(cell)) > 1 for cell in cells)
     if not is_headed:
         if not (
             role in _MAY_HOLD_OPERATIONS and is_spelled and 2 * operations.count(None) < len(cells)
@@ -172,7 +172,8 @@ def _names_a_type(cell: object) -> bool:
 def _drop_other_codes(claims: Claims, headed: Claims, sample: Sample) -> None:
     """A firm's or an account's code may look like an ISIN, and is the same in every row."""
     coded = [at for at in claims if mostly(sample.cells(at), codes_in)]
-    named = [at for at in coded if _role(headed[at]) in ("issue", "name")]
+    named = [at for at in claims if _role(headed[at]) in ("issue", "name")]
+    named = [at for at in named if any(map(codes_in, sample.cells(at)))]
     for at in coded if named else ():
         cells = set(sample.cells(at))
         if at not in named and len(cells) == 1 and cells != set(sample.cells(named[0])):

@@ -72,7 +72,8 @@ def _continues(first: Columns, issues: set[str], part: Columns) -> bool:
     views = [set(_VIEWS.findall(squeezed(title))) for title in titles]
     is_alike = views[0] == views[1] and words(first) == words(part)
     if part.block.rows is not first.block.rows:
-        return is_alike and _is_sibling(first, issues, part)
+        is_another_class = _is_by_class(first, part) and _is_new(first, issues, part)
+        return (is_alike or is_another_class) and _is_sibling(first, issues, part)
     is_next_page = not part.block.titles and (
         words(first) == words(part) or first.positions.keys() == part.positions.keys()
     )
@@ -82,9 +83,17 @@ def _continues(first: Columns, issues: set[str], part: Columns) -> bool:
         is_alike = is_alike and (not issues & part.issues or _are_places(first, part))
     if is_alike or is_next_page or any(names_other_assets(p.block.title) for p in both):
         return True
-    # Under other headings, a bond may go by another name, so only ISINs can show it to be new.
-    by_isin = all(each.holds_isins(each.positions["issue"]) for each in both)
+    return _is_new(first, issues, part)
+
+
+def _is_new(first: Columns, issues: set[str], part: Columns) -> bool:
+    """Under other headings, a bond may go by another name, so only ISINs can show it to be new."""
+    by_isin = all(each.holds_isins(each.positions["issue"]) for each in (first, part))
     return by_isin and not any(map(codes_in, part.issues & issues))
+
+
+def _is_by_class(*parts: Columns) -> bool:
+    return all(CLASS.search(f"{each.block.sheet} {each.titles.nearest}") for each in parts)
 
 
 def _subject(part: Columns) -> object:
@@ -102,7 +111,7 @@ def _is_sibling(first: Columns, issues: set[str], part: Columns) -> bool:
     if part.kind in (TableKind.TRADES, TableKind.PAYMENTS) and "date" in part.positions:
         return _events(first).isdisjoint(_events(part)) or _are_accounts(first, part)
     is_by_issue = all(any(map(names_issue, each.block.preamble)) for each in both)
-    is_by_class = all(CLASS.search(f"{each.block.sheet} {each.titles.nearest}") for each in both)
+    is_by_class = _is_by_class(*both)
     is_new = not issues & part.issues
     is_copy = len(issues) > 1 and _held([first]) == _held([part])
     return (_are_accounts(first, part) and not is_copy) or (is_new and (is_by_issue or is_by_class))

@@ -111,6 +111,6 @@ def _admit_unknown_counts(part: "Columns") -> None:
         part.take("quantity", unknown if part.sample.knows_issues else [])
         return
     rank = part.rank("quantity")[1]
-    says_count = re.search("кол|остат|шт|quantity|qty", part.heading_of("quantity"))
+    says_count = re.search("кол|остат|шт|^бумаг|quantity|qty", part.heading_of("quantity"))
     if rank == PLANNED or (rank == LOOSE and not says_count):
         part.ties["quantity"] = [*part.ties["quantity"], *unknown]

@@ -143,17 +143,24 @@ def _other_figures(table: ReportTable) -> Iterator[tuple[int, str]]:
     places = [*table.others, *(at for role, at in table.positions.items() if role == "portfolio")]
     counts = Counter(table.column("issue") if places else ())
     repeated = [record for record in (table if counts else ()) if counts[record.get("issue")] > 1]
+    owners = [at for at, heading in table.others.items() if _names_an_owner(heading)]
+    keys = [(r.get("issue"), *(r.cells[at] for at in owners)) for r in repeated]
     for at in places:
         cells = {record.cells[at] for record in repeated}
         texts = {cell for cell in cells if isinstance(cell, str) and not is_figure(cell)}
         marked = set(filter(_is_another_figure, texts))
-        is_sorting = len({(r.get("issue"), r.cells[at]) for r in repeated}) > len(
-            {record.get("issue") for record in repeated}
+        is_sorting = len(set(zip(keys, (r.cells[at] for r in repeated), strict=True))) > len(
+            set(keys)
         )
         if is_sorting and not marked and not _divides_holdings(table.others.get(at), texts):
             marked = {text for text in texts if text.strip(" -–—")}
         if marked and len(cells) > 1:
             yield from ((r.number, r.cells[at]) for r in repeated if r.cells[at] in marked)
+
+
+def _names_an_owner(heading: str) -> bool:
+    claim = claim_of(heading)
+    return claim is not None and claim.role == "portfolio"
 
 
 def _is_known_section(title: str) -> bool:

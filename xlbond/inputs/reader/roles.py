@@ -72,6 +72,8 @@ _PIVOT = re.compile(
     r"(?i)(?:(?P<sum>сумма|sum)|количество|среднее|максимум|минимум|count|average|max|min)"
     r" (?:по полю|по столбцу|of(?! (?:bond|secur))) (?P<field>.+)"
 )
+_UNFINISHED = re.compile(r"(?i)\s(?:без|с|уч[её]т(?:ом|а)|включая|вкл|excl|incl|with|without)\.?$")
+"""In a printout, "Стоимость без" over "НКД" is one heading on two lines."""
 _TO_CYRILLIC = str.maketrans("abcehkmoptxyё", "авсенкмортхуе")
 _FIRST_NAME = STATEMENT.headings.spellings["issue"].index("bond")
 
@@ -115,6 +117,8 @@ def claim_of(heading: str, above: str = "") -> Claim | None:
     """`above` is the upper tier, which qualifies a heading, or completes one such as "план"."""
     if summed := _PIVOT.fullmatch(heading):
         return claim_of(summed["field"], above) if summed["sum"] else Claim(OTHER)
+    if _UNFINISHED.search(above):
+        return claim_of(f"{above} {heading}")
     own, whole = squeezed(heading), f"{squeezed(above)} {squeezed(heading)}"
     if not heading or len(own) > 150:
         return None

@@ -16,7 +16,8 @@ _SHORT_FORMS = """
     наим=наименование инстр=инструмент опер=операция погаш=погашение
     sttl=settlement setl=settlement sett=settlement sttld=settled stld=settled trd=trade dt=date
     pend=pending pndg=pending avail=available blkd=blocked clsg=closing opng=opening hldg=holding
-    px=price вып=выпуск выпл=выплаты mat=maturity acct=account
+    px=price aggr=closing
+    портф=портфель дог=договор выпл=выплаты mat=maturity acct=account
 """
 IN_FULL = dict(pair.split("=") for pair in _SHORT_FORMS.split())
 """Words that headings cut short, as in "Ост., шт" and "Sttl Dt"."""
@@ -46,7 +47,7 @@ ACCOUNT = re.compile(
 """Words that name an account, a client or a custodian."""
 COUNT = (
     "колич|колво|^кво|^кол$|остат|сальдо|баланс|(?<!на)(?<!за)штук|(?:объем|база).*шт|(?:pcs|units)$|(?<!по)позици[яи]$|^позиция"
-    "|число(?:бумаг|облиг|цб|ценных)|^(?:облигаций|бумаг)$|quantity|qn?ty|balance|^saldo|^units"
+    "|число(?:бумаг|облиг|цб|ценных)|^(?:облигаций|бумаг)(?:$|надату)|quantity|qn?ty|balance|^saldo|^units"
     "|^(?:position|holding)|(?:position|holding)$|(?:number|no)of(?:bond|secur|unit)"
     "|^bal(?:$|close|end|out)|^(?:close|end|out|current|settled|closing)bal"
 )
@@ -59,7 +60,7 @@ NOT_BONDS = (
     "(?<!после)(?:дней|дни|сделок|купонов|периодов|выпусков|операций|записей|поручений|выплат$)"
     "|партий|(?<!ра)счетов|№|балансов..счет|размещ|максимал|взаявке|заявлен|целев|лимит|outstanding"
     "|объемвыпуска|ввыпуске|^(?!.*остат).*влоте|обращени|эмисси|денеж|средств|стоимост|цена|(?<!дату)оценк|сумм"
-    "|номинал|долг|price|days|cash|value|amount(?!pcs|units)"
+    "|номинал|поном$|стть|долг|price|days|cash|value|amount(?!pcs|units)"
 )
 OF_THE_ISSUE = (
     "след|ближ|^размер(?!.*(?:на|за)(?:1|одн))|(?<!за)период|тип|вид|частот|длительн|вгод|№|дн$"
@@ -97,12 +98,12 @@ DATE_STEMS: tuple[tuple[str, str, int], ...] = (
     ("date", "фиксац|реестр|списка|отсечк|record|^exd", UNDATED + 3),
     ("purchase date", "покупк|приобрет|открыт|purchase|bought|buy|acqui", 0),
     ("sale date", "продаж|выбыт|реализ|закрыт|sale|sold|sell|dispos", 0),
-    ("date", "поставк|перерег|deliver|расч|исполн|валютир|settl|^stl|valuedate", 0),
+    ("date", "поставк|перерег|урегул|deliver|расч|исполн|валютир|settl|^stl|valuedate", 0),
     ("date", "пост$|^ ?[tт][12]$|(?<!u)sd$", 0),
     ("date", "оплат", 1),
     ("trade date", "сделк|заключ|торг|соверш|trade|deal|^ ?[tт]$|td$", 0),
     ("date", "выпла[тч]|платеж|зачисл|pay|paid", UNDATED + 1),
-    ("date", "перечисл|поступ|получен|купон|coupon|credit", UNDATED + 2),
+    ("date", "перечисл|поступ|получен|пришл|купон|coupon|credit", UNDATED + 2),
     ("date", "^ ?(?:на)?(?:дат[ау]|date)(?:и?время|time)?$|операци|проводк|posting|asof", UNDATED),
 )
 STEMS: tuple[tuple[str, str, int], ...] = (
@@ -111,7 +112,7 @@ STEMS: tuple[tuple[str, str, int], ...] = (
     (OTHER, "^(?:№|n|no|номер)?(?:пп)?$|^время|^time|^id$|^код(?:расч|фирм)", 0),
     (OTHER, "комис|сбор|курс|(?<!по)ставк|доходност|доля|^(?:fee|commission|rate|yield)|rate$", 0),
     (OTHER, f"эквивал|расхожд|разниц|отклонен|^diff|{_REMARK}|статус|рейтинг|лимит", 0),
-    (OTHER, "^(?:лет|год|years?)(?:$|до|to)|^дн(?:ей|и)|дней$|days|вгод|срок|дюрац", 0),
+    (OTHER, "^(?:лет|год|years?)(?:$|до|to)|^дн(?:ей|и)|дней$|(?<!\\d)days|вгод|срок|дюрац", 0),
     (OTHER, "^(?:серия|транш|инн|огрн|кпп|series|tranche)$|^уровень|^плательщик|^партия$", 0),
     ("currency", "^(?:код)?валют.*(?:расч|платеж|выплат|нкд|оплат)|(?:settl|paym).*curr", 0),
     ("currency", "^(?:код)?валют.*(?:цен|номинал)|(?:price|nominal|face).*curr", 2),
@@ -151,15 +152,15 @@ STEMS: tuple[tuple[str, str, int], ...] = (
         "купон|^куп(?:на|за|итог|всего|сумм|руб)|^кд$|coupon|^cpn|^процент(?:ы|ныйдоход)|суммапроцент|interest",
         LOOSE,
     ),
-    ("repayment", "погашен|амортиз|^ам(?:орт)?$|repay|redemp|amorti|principal|выплатаноминал", 0),
+    ("repayment", "погашен|аморт|^ам$|repay|redemp|amorti|principal|выплатаноминал", 0),
     ("price", "^(?!.*стоимост).*(?:цена|price|котировк)", 0),
-    (OTHER, "стоимост|оценк|номинал|^ном$|объем|nomina[lt]|face|value|volume|лот|^lots?", 0),
+    (OTHER, "стоимост|стть|оценк|номинал|^ном$|объем|nomina[lt]|face|value|volume|лот|^lots?", 0),
     ("amount", "^(?:общая|итоговая)?сумма|amount|^summ?a?$|^доход|^выпла[тч]|^размервыпл", 1),
     ("issue", "регистрац|(?:гос|№|номер)рег|рег(?:№|номер)|registration", 3),
     ("issue", "^код(?:цб|ценн|бумаг|актив|инстр|фин|выпуск|облиг)|тикер|ticker|secid|symbol", 2),
     ("name", "эмитент|issuer", 2),
     ("name", "наимен|назван|name|^(?:финансовый)?инструмент|^security|^instrument|^asset$", 1),
-    ("name", "^(?:ценн..бумаг.|бумага|облигация|выпуск|актив)(?:$|крат|сокр)", 1),
+    ("name", "^(?:ценн..бумаг.|бумага|облигация|вып(?:уск)?|актив)(?:$|крат|сокр)", 1),
 )
 BALANCE = f"{ENDING}|остат|сальдо|баланс|позици|balance|position"
 REMARK = f"{_REMARK}|comment|note"

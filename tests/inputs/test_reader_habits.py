@@ -1,9 +1,11 @@
-"""Headings and words that a report cuts short."""
+"""The habits of exports and of home-made registers. The data are illustrative."""
 
 import pytest
 
 from tests.inputs.test_reader_choosing import TRADES, table
 from tests.inputs.test_reader_rows import kept
+from xlbond.core import BondError
+from xlbond.inputs.printouts import read_printout
 from xlbond.inputs.reader.contents import numbers_columns
 from xlbond.inputs.reader.operations import Operation, operation_in
 from xlbond.inputs.reader.roles import claim_of, date_claim, squeezed
@@ -82,3 +84,35 @@ def test_a_last_record_is_a_total_if_it_names_nothing_and_sums_three_bonds(rows,
 def test_a_name_alone_among_trades_is_a_title(line, count):
     trade = "7;A;25.09.2018;10"
     assert len(table(f"№ сделки;ISIN;Дата сделки;Кол-во|{trade}|{line}|{trade}", TRADES)) == count
+
+
+@pytest.mark.parametrize("above", ["Ст-ть без", "Стоимость с", "Сумма с учётом"])
+def test_a_heading_that_goes_on_in_the_next_line_is_one_heading(above):
+    assert claim_of("НКД, руб.", above).role == "other"
+    assert claim_of("НКД, руб.", "Стоимость с НКД").role == "accrued"
+
+
+@pytest.mark.parametrize("rows", ["Итого;-", "1;2|Итого;0"])
+def test_an_empty_section_of_a_form_is_no_rival(rows):
+    assert kept(f"Облигации|ISIN;Кол-во|A;10|Прочие|Бумага;Остаток|{rows}") == "A 10"
+
+
+def test_a_section_with_only_a_total_is_not_taken_for_empty():
+    with pytest.raises(BondError, match="more than one table"):
+        table("Облигации|ISIN;Кол-во|A;10|Прочие|Бумага;Остаток|Итого;5")
+
+
+@pytest.mark.parametrize(("second", "flagged"), [("Петров", 0), ("Иванов", 2)])
+def test_an_unknown_column_raises_no_doubt_where_the_owners_differ(second, flagged):
+    read = table(f"Клиент;ISIN;Кол-во;Отв.|Иванов;A;10;МК|{second};A;4;ОС")
+    assert len(read.doubts) == flagged
+
+
+def test_columns_one_space_apart_are_cut_where_they_are_underlined():
+    lines = ["NAME      QTY CCY", "-------- ---- ---", "ОФЗ 1    3100 RUB", "one row is selected"]
+    assert read_printout("\n".join(lines)) == [
+        ["NAME", "QTY", "CCY"],
+        [],
+        ["ОФЗ 1", "3100", "RUB"],
+        ["one row is selected"],
+    ]
