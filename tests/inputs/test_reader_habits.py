@@ -112,7 +112,7 @@ def test_columns_one_space_apart_are_cut_where_they_are_underlined():
     lines = ["NAME      QTY CCY", "-------- ---- ---", "ОФЗ 1    3100 RUB", "one row is selected"]
     assert read_printout("\n".join(lines)) == [
         ["NAME", "QTY", "CCY"],
-        [],
+        ["", "", ""],
         ["ОФЗ 1", "3100", "RUB"],
         ["one row is selected"],
     ]

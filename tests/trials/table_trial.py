@@ -82,7 +82,7 @@ def make_file(case, folder):
     elif path.suffix in (".html", ".xls"):
         path.write_bytes(_page(case.lines, encoding))
     else:
-        path.write_bytes("\r\n".join(case.lines).encode(encoding))
+        path.write_bytes("\r\n".join(case.lines).encode(encoding, "replace"))
     if "zip" not in case.answer:
         return path
     with zipfile.ZipFile(folder / case.answer["zip"], "w") as archive:

@@ -143,7 +143,7 @@ def _other_figures(table: ReportTable) -> Iterator[tuple[int, str]]:
     places = [*table.others, *(at for role, at in table.positions.items() if role == "portfolio")]
     counts = Counter(table.column("issue") if places else ())
     repeated = [record for record in (table if counts else ()) if counts[record.get("issue")] > 1]
-    owners = [at for at, heading in table.others.items() if _names_an_owner(heading)]
+    owners = [at for at in places if at not in table.others or _names_an_owner(table.others[at])]
     keys = [(r.get("issue"), *(r.cells[at] for at in owners)) for r in repeated]
     for at in places:
         cells = {record.cells[at] for record in repeated}
