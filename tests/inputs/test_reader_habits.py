@@ -116,3 +116,15 @@ def test_columns_one_space_apart_are_cut_where_they_are_underlined():
         ["ОФЗ 1", "3100", "RUB"],
         ["one row is selected"],
     ]
+
+
+def test_under_a_tier_of_coupons_the_sum_before_tax_is_the_coupon():
+    gross, unknown = (claim_of(heading, "Купон, руб.") for heading in ("до налога", "в кассу"))
+    assert gross.role == "coupon"
+    assert gross.rank < unknown.rank
+    assert claim_of("на руки", "Купон, руб.").role == "net amount"
+
+
+@pytest.mark.parametrize(("heading", "role"), [("НДФЛ 13%", "tax"), ("НДФЛ, %", "other")])
+def test_the_rate_of_a_tax_in_its_heading_is_no_unit(heading, role):
+    assert claim_of(heading, "Купон, руб.").role == role

@@ -14,6 +14,7 @@ from xlbond.inputs.reader.stems import (
     DEALT,
     EACH,
     ENDING,
+    GROSS,
     GUESSED,
     IN_FULL,
     LOOSE,
@@ -123,7 +124,8 @@ def claim_of(heading: str, above: str = "") -> Claim | None:
     if not heading or len(own) > 150:
         return None
     claim = _by_stem(heading, own, whole)
-    if above and (claim is None or own in ("сумма", "всего", "amount", "шт", "позиция")):
+    is_a_part = own in ("сумма", "всего", "amount", "шт", "позиция") or re.fullmatch(GROSS, own)
+    if above and (claim is None or is_a_part):
         claim = _by_stem(f"{above} {heading}", whole.replace(" ", ""), whole) or claim
     if claim and claim.role in MEASURES:
         return _qualified(claim, without_footnotes(f"{above} {heading}"), whole)

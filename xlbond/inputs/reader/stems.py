@@ -17,7 +17,7 @@ _SHORT_FORMS = """
     sttl=settlement setl=settlement sett=settlement sttld=settled stld=settled trd=trade dt=date
     pend=pending pndg=pending avail=available blkd=blocked clsg=closing opng=opening hldg=holding
     px=price aggr=closing
-    портф=портфель дог=договор выпл=выплаты mat=maturity acct=account
+    портф=портфель дог=договор прим=примечание бум=бумага выпл=выплаты mat=maturity acct=account
 """
 IN_FULL = dict(pair.split("=") for pair in _SHORT_FORMS.split())
 """Words that headings cut short, as in "Ост., шт" and "Sttl Dt"."""
@@ -74,14 +74,15 @@ DEALT = "покупк|приобрет|уплач|продаж|получен|pa
 _QUIK_ACCRUED = "купонный(?:%|процент)"
 NO_UNIT = (
     f"{_QUIK_ACCRUED}|^[нп]кд1?(?:шт|ед)$|(?:на|за)(?:1|одну)?(?:шт|штуку|ед)$"
-    "|(?:начислен|накоплен|сумма|купонные).*процент(?:ы|ов)$"
+    "|(?:начислен|накоплен|сумма|купонные).*процент(?:ы|ов)$|(?:налог|ндфл|tax|wht)\\d+%"
 )
 EACH = (
     "(?:на|за)(?:1|одну|ед)|(?:на|за)(?:облигац|бумаг|шт|цб)|(?:одной|1)(?:облиг|бумаг|цб)"
     "|^unit(?:am|acc)|per(?:bond|unit|secur|piece|note|1)"
     "|[нп]кд ?(?:1?(?:шт|ед|обл)$|1(?:бум|обл|цб))"
 )
-_COUPON, _GROSS = "купон|процент|coupon|interest", "до.*налог|начислен|брутто|gross|beforetax"
+GROSS = "до.*налог\\w*|начислен\\w*|брутто|gross|beforetax"
+_COUPON = "купон|процент|coupon|interest"
 _ANOTHER_TIME = "след|ближ|посл|пред[ыш]|2(?:й|ой)?част|втор|оферт|next|last|prev|offer"
 _REMARK = "коммент|примеч|заметк|пометк|^comment|^remark|^note$"
 # In both tables the first stem that is found decides, so "Валюта цены" is no price.
@@ -143,9 +144,9 @@ STEMS: tuple[tuple[str, str, int], ...] = (
         LOOSE,
     ),
     ("net amount", "к(?:выплате|зачислению|перечислению|получению)|после.*налог|завычетом", 0),
-    ("net amount", "^net|aftertax|нетто", 0),
-    ("coupon", f"(?:{_COUPON}).*(?:{_GROSS})|(?:{_GROSS}).*(?:{_COUPON})", USUAL),
-    ("amount", _GROSS, 0),
+    ("net amount", "^net|aftertax|нетто|наруки|чистыми", 0),
+    ("coupon", f"(?:{_COUPON}).*(?:{GROSS})|(?:{GROSS}).*(?:{_COUPON})", USUAL),
+    ("amount", GROSS, 0),
     ("tax", "налог|ндфл|удержан|tax|^wht|withh", 0),
     (
         "coupon",
