@@ -111,6 +111,7 @@ def test_a_start_is_the_placement_or_stands_in_for_it(case):
     periods | 12 x 91 // Оставшийся срок | 500 дней => periods | 12 x 91 ~ not used
     periods | 12 x 91 // Начало погашения | 20.05.2027 => ! says otherwise
     periods | 12 x 91 // Погашение выпуска | с 9 по 12 купон => ! not understood
+    periods | 11 x 91 // Погашение выпуска | 11-12 купоны => ! not understood
 """,
 )
 def test_a_maturity_is_a_day_or_an_age_or_a_coupon(case):

@@ -96,3 +96,24 @@ def test_the_time_left_serves_only_for_want_of_another_end(case):
 )
 def test_the_rates_of_named_coupons_are_settled_first(case):
     check(case)
+
+
+@cases(
+    BOND,
+    """
+    Тип оферты | call // Оферта | 14.01.2026 => call date | 14.01.2026
+""",
+)
+def test_the_kind_of_an_offer_is_settled_before_the_offer(case):
+    check(case)
+
+
+@cases(
+    "",
+    """
+    Текущий номинал | 1000 // placement date | 15.01.2025 // index | key rate // Премия | 2%
+        => nominal | 1000 // placement date | 15.01.2025 // index | key rate // spread | 2
+""",
+)
+def test_the_nominal_is_settled_before_a_premium(case):
+    check(case)
