@@ -2,10 +2,12 @@
 
 import pytest
 
-from tests.inputs.test_reader_choosing import TRADES, table
-from tests.inputs.test_reader_rows import kept
+from tests.inputs.test_reader_choosing import TRADES, table, told
+from tests.inputs.test_reader_rows import A, B, kept, listed
+from tests.inputs.test_reader_structure import workbook
 from xlbond.core import BondError
 from xlbond.inputs.printouts import read_printout
+from xlbond.inputs.reader import HELD, read_report
 from xlbond.inputs.reader.contents import numbers_columns
 from xlbond.inputs.reader.operations import Operation, operation_in
 from xlbond.inputs.reader.roles import claim_of, date_claim, squeezed
@@ -70,7 +72,7 @@ def test_a_ditto_mark_repeats_the_bond_just_above_it(rows, read):
         ("D;A;1|D;B;2|T;;3", 3),
         ("D;A;1|D;B;2|D;A;4|T;Прочее;7", 4),
         ("D;A;1|D;B;2|D;A;4|T;;3|U;;4|D;B;9|T;;7", 7),
-        ("D;A;1|D;B;2|D;A;4|T;;3|U;;5", 5),
+        ("D;A;1|D;B;2|D;A;4|T;;2|U;;5", 5),
     ],
 )
 def test_a_last_record_is_a_total_if_it_names_nothing_and_sums_three_bonds(rows, count):
@@ -97,9 +99,10 @@ def test_an_empty_section_of_a_form_is_no_rival(rows):
     assert kept(f"Облигации|ISIN;Кол-во|A;10|Прочие|Бумага;Остаток|{rows}") == "A 10"
 
 
-def test_a_section_with_only_a_total_is_not_taken_for_empty():
+@pytest.mark.parametrize("rows", ["Итого;5", "1;2|B;5"])
+def test_a_section_with_a_bond_or_a_total_is_not_taken_for_empty(rows):
     with pytest.raises(BondError, match="more than one table"):
-        table("Облигации|ISIN;Кол-во|A;10|Прочие|Бумага;Остаток|Итого;5")
+        table(f"Облигации|ISIN;Кол-во|A;10|Прочие|Бумага;Остаток|{rows}")
 
 
 @pytest.mark.parametrize(("second", "flagged"), [("Петров", 0), ("Иванов", 2)])
@@ -109,12 +112,12 @@ def test_an_unknown_column_raises_no_doubt_where_the_owners_differ(second, flagg
 
 
 def test_columns_one_space_apart_are_cut_where_they_are_underlined():
-    lines = ["NAME      QTY CCY", "-------- ---- ---", "ОФЗ 1    3100 RUB", "one row is selected"]
+    lines = ["NAME      QTY CCY", "-------- ---- ---", "ОФЗ 1    3100 RUB", "Итого"]
     assert read_printout("\n".join(lines)) == [
         ["NAME", "QTY", "CCY"],
         ["", "", ""],
         ["ОФЗ 1", "3100", "RUB"],
-        ["one row is selected"],
+        ["Итого"],
     ]
 
 
@@ -128,3 +131,36 @@ def test_under_a_tier_of_coupons_the_sum_before_tax_is_the_coupon():
 @pytest.mark.parametrize(("heading", "role"), [("НДФЛ 13%", "tax"), ("НДФЛ, %", "other")])
 def test_the_rate_of_a_tax_in_its_heading_is_no_unit(heading, role):
     assert claim_of(heading, "Купон, руб.").role == role
+
+
+def test_the_settled_rows_are_found_among_all_the_terms_and_columns_of_limits():
+    rows = "|".join(f"A;0;T{term};{term + 4}" for term in (365, 3, 2, 1, 0))
+    read = table(f"ISIN;Входящий лимит;Вид лимита;Кол-во|{rows}")
+    assert listed(read) == "A 4"
+    assert "Only the balances of T0" in told(read)
+
+
+def test_a_last_record_with_a_name_and_no_isin_is_no_total():
+    rows = "|".join(f"{row};25.09.2018" for row in ("A;Икс;1", "B;Зет;2", "A;Икс;4", ";Прочее;7"))
+    assert len(table(f"ISIN;Наименование;Кол-во;Дата|{rows}")) == 4
+
+
+def test_sheets_of_two_classes_add_up_under_other_headings_if_their_isins_differ(tmp_path):
+    sheets = {"ОФЗ": f"ISIN;шт|{A};10", "Корпоративные": f"Эмитент;ISIN;шт|Икс;{B};4"}
+    assert listed(read_report(workbook(tmp_path, sheets), HELD)) == "A 10, B 4"
+    sheets["Корпоративные"] = "Наименование;шт|Икс БО-01;4"
+    with pytest.raises(BondError, match="--sheet"):
+        read_report(workbook(tmp_path, sheets), HELD)
+
+
+def test_a_column_of_ticks_is_no_operation():
+    assert "side" not in table("ISIN;Кол-во;1С|A;10;+|B;4;+").positions
+
+
+def test_a_firms_code_is_no_isin_where_only_some_rows_have_one():
+    rows = "|".join(f"MC0061900000;{issue};5" for issue in ("A", "ОФЗ 26299", "ОФЗ 26238"))
+    assert table(f"Фирма;Код инструмента;Кол-во|{rows}").naming == [1]
+
+
+def test_only_an_owner_explains_the_rows_that_an_unknown_column_tells_apart():
+    assert len(table("ISIN;Кол-во;Источник|A;10;икс|A;4;зет").doubts) == 2
