@@ -7,7 +7,7 @@ from typing import Any
 
 from xlbond.core.basics.errors import BadInputError, place
 from xlbond.inputs import kinds
-from xlbond.inputs.cards.draft import Draft
+from xlbond.inputs.cards.draft import Draft, call_or_put
 from xlbond.inputs.cards.headers import TOTAL, words_of
 from xlbond.inputs.cards.labels import label_of
 from xlbond.inputs.cards.layout import CardTable, Line
@@ -96,7 +96,7 @@ def _is_of_calls(headings: list[Phrase]) -> bool:
     """In "Дата колла | Цена оферты" and "Дата колл-оферты", the "оферта" is the call."""
     dated = [each for each in headings if each.has("date") and each.has("put call")]
     if len({each.has("call") for each in dated}) > 1:
-        raise BadInputError("it could be a call or a put; label it 'call date' or 'put date'")
+        raise call_or_put()
     words = joined(headings)
     return dated[0].has("call") if dated else words.has("call early") and not words.has("put")
 

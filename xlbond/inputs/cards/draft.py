@@ -168,3 +168,7 @@ def cannot_withdraw() -> BadInputError:
 
 def may_be_for_a_period() -> BadInputError:
     return BadInputError("the percent may be for one period; write it with 'per annum'")
+
+
+def call_or_put() -> BadInputError:
+    return BadInputError("it could be a call or a put; label it 'call date' or 'put date'")

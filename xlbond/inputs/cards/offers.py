@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from xlbond.core.basics.calendars import Span, Unit
-from xlbond.core.basics.errors import BadInputError
 from xlbond.core.contract.options import LATEST_PURCHASE, PAR
 from xlbond.inputs import kinds
+from xlbond.inputs.cards.draft import call_or_put
 from xlbond.inputs.cards.phrase import Clause, joined, names_coupons
 from xlbond.inputs.cards.statement import Statement
 from xlbond.inputs.cards.tokens import Token
@@ -28,7 +28,7 @@ def read_put(said: Statement) -> None:
         map(joined(said.phrases).find, ("option issuer", "by issuer"))
     )
     if is_the_issuers and not said.has("holders") and said.has(" ".join(_WHENS)):
-        raise _call_or_put()
+        raise call_or_put()
     if said.label.has("window"):
         said.type_numbers("SPAN")
     for clause in said.clauses:
@@ -82,11 +82,7 @@ def read_call(said: Statement) -> None:
     elif said.has("holders"):
         read_put(said)
     else:
-        raise _call_or_put()
-
-
-def _call_or_put() -> BadInputError:
-    return BadInputError("it could be a call or a put; label it 'call date' or 'put date'")
+        raise call_or_put()
 
 
 def _read_offer(said: Statement, kind: str) -> None:

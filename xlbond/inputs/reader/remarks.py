@@ -146,12 +146,11 @@ def _other_figures(table: ReportTable) -> Iterator[tuple[int, str]]:
     owners = [at for at in places if at not in table.others or _names_an_owner(table.others[at])]
     keys = [(r.get("issue"), *(r.cells[at] for at in owners)) for r in repeated]
     for at in places:
-        cells = {record.cells[at] for record in repeated}
+        column = [record.cells[at] for record in repeated]
+        cells = set(column)
         texts = {cell for cell in cells if isinstance(cell, str) and not is_figure(cell)}
         marked = set(filter(_is_another_figure, texts))
-        is_sorting = len(set(zip(keys, (r.cells[at] for r in repeated), strict=True))) > len(
-            set(keys)
-        )
+        is_sorting = len(set(zip(keys, column, strict=True))) > len(set(keys))
         if is_sorting and not marked and not _divides_holdings(table.others.get(at), texts):
             marked = {text for text in texts if text.strip(" -–—")}
         if marked and len(cells) > 1:
